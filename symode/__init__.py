@@ -1,0 +1,1 @@
+"""Classify, solve and check ordinary differential equations."""

@@ -1,0 +1,1 @@
+"""odeadv: the type of a first-order equation, with evidence and advice."""

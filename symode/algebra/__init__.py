@@ -1,0 +1,1 @@
+"""Exact and numerical algebra under time budgets. Knows nothing of symmetries, text or processes."""

@@ -1,0 +1,1 @@
+"""A file's text -> its problems, each with a source range. Never imports SymPy."""

@@ -1,0 +1,1 @@
+"""Formula text <-> syntax tree <-> SymPy. Only to_sympy and from_sympy import SymPy."""

@@ -1,0 +1,1 @@
+"""odsolve: the order of the methods, initial values, singular solutions and tidying."""

@@ -1,0 +1,1 @@
+"""Finding Lie point symmetries of first-order equations, and what follows from one."""

@@ -1,0 +1,1 @@
+"""odetest and symtest: the verdict on a claimed solution or symmetry."""

@@ -1,0 +1,1 @@
+"""Killable processes, and the jobs that they run."""
