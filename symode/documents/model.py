@@ -65,7 +65,10 @@ class Evidence(IntEnum):
     """It only stands near the equation: a tick if it holds, and otherwise silence."""
     LIKELY = 2
     """An error if it fails and is a near miss of a true solution, or follows a line that holds."""
-    STATED = 3
+    OFFERED = 3
+    """The wording or the layout offers it. An error if it fails, unless it proves to be something else that stands
+    beside solutions: an ansatz, the homogeneous solution, an isocline, the solution of a rival."""
+    STATED = 4
     """An error if it fails."""
 
 
@@ -87,6 +90,9 @@ class Claim:
     previous: tuple[Claim, ...] = ()
     """The earlier lines of its derivation, in order. They have no `previous` of their own."""
     rivals: tuple[Rival, ...] = ()
+    """Most likely first."""
+    final: bool = True
+    """False for a line on the way to the answer, which need not meet the initial conditions."""
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""LaTeX formulas, to and from the syntax tree."""
