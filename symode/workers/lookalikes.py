@@ -1,0 +1,99 @@
+"""Formulas that stand beside an equation and fail it without being wrong.
+
+A text does not always say what a formula is, and may say it in any language. Algebra can: each test here recognises
+one thing that authors write on the way to a solution.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import sympy as sp
+from sympy.core.function import AppliedUndef
+
+from symode.algebra.budget import attempt
+from symode.algebra.system import System
+from symode.verify.odetest import check_solution
+
+_SECONDS = 0.5
+
+
+def is_lookalike(system: System, claim: Sequence[sp.Eq]) -> bool:
+    """Whether this claim, which fails the equation, may be something other than a solution. Doubt says yes."""
+    tests = (_uses_other_letters, _solves_homogeneous_part, _is_ansatz, _is_isocline_or_trajectory)
+    return any(attempt(_SECONDS, test, system, claim) is not False for test in tests)
+
+
+def constants_of(system: System, claim: Sequence[sp.Eq]) -> list[sp.Symbol]:
+    """The letters of the claim that the problem does not have."""
+    known = sp.Tuple(*system.equations, *(c.at for c in system.conditions), *(c.value for c in system.conditions))
+    return sorted(sp.Tuple(*claim).free_symbols - known.free_symbols, key=str)
+
+
+def _uses_other_letters(system: System, claim: Sequence[sp.Eq]) -> bool:
+    """A special case lacks a parameter; an abbreviation or a substitution brings a letter or a function too many."""
+    equations, claimed = sp.Tuple(*system.equations), sp.Tuple(*claim)
+    lost = equations.free_symbols - claimed.free_symbols - {system.variable}
+    slips = {symbol for symbol in lost if symbol.name.lower() == system.variable.name}  # X for x
+    functions = [{f.func for f in side.atoms(AppliedUndef)} for side in (equations, claimed)]
+    room = system.order * len(system.unknowns)
+    return bool(lost - slips) or functions[0] != functions[1] or len(constants_of(system, claim)) > room
+
+
+def _solves_homogeneous_part(system: System, claim: Sequence[sp.Eq]) -> bool:
+    zero = dict.fromkeys(system.unknowns, sp.S.Zero)
+    forcing = [equation.subs(zero).doit() for equation in system.equations]
+    if not any(term != 0 for term in forcing) or sp.Tuple(*forcing).has(sp.nan, sp.zoo, sp.oo, -sp.oo):
+        return False
+    equations = tuple(equation - term for equation, term in zip(system.equations, forcing, strict=True))
+    return check_solution(replace(system, equations=equations, conditions=()), claim).verdict.holds
+
+
+def _is_ansatz(system: System, claim: Sequence[sp.Eq]) -> bool:
+    """Whether its letters are still to be determined, as in exp(m x), x^r or A cos x + B sin x."""
+    letters, x = constants_of(system, claim), system.variable
+    if not letters:
+        return False
+    for power in sp.Tuple(*claim).atoms(sp.Pow, sp.exp):
+        base, exponent = power.as_base_exp()
+        if (exponent if base.has(x) else exponent.diff(x)).has(*letters):
+            return True
+    if any(call.args[0].diff(x).has(*letters) for call in sp.Tuple(*claim).atoms(sp.sin, sp.cos, sp.sinh, sp.cosh)):
+        return True
+    values = {relation.lhs: relation.rhs for relation in claim}
+    if set(values) != set(system.unknowns):
+        return False
+    residuals = [equation.subs(values).doit() for equation in system.equations]
+    if not all(residual.is_polynomial(*letters) for residual in residuals):
+        return False
+    return any(
+        check_solution(replace(system, conditions=()), [line.subs(fit) for line in claim]).verdict.holds
+        for fit in _fits(residuals, x, letters)
+        if any(fit.get(letter, letter) != 0 for letter in letters)
+    )
+
+
+def _fits(residuals: list[sp.Expr], x: sp.Symbol, letters: list[sp.Symbol]) -> list[dict[sp.Symbol, sp.Expr]]:
+    """The values of the letters that make the coefficient of each function of x vanish."""
+    coefficients: dict[tuple[int, sp.Expr], sp.Expr] = {}
+    for index, residual in enumerate(residuals):
+        for term in sp.Add.make_args(sp.expand(sp.numer(sp.together(residual)))):
+            coefficient, function = term.as_independent(x, as_Add=False)
+            coefficients[index, function] = coefficients.get((index, function), 0) + coefficient
+    return list(sp.solve(list(coefficients.values()), letters, dict=True))
+
+
+def _is_isocline_or_trajectory(system: System, claim: Sequence[sp.Eq]) -> bool:
+    """Whether the slope field is constant along the curve, or crosses it at right angles."""
+    if not system.is_first_order or len(claim) != 1:
+        return False
+    ode = system.first_order
+    general = bool(constants_of(system, claim))
+    if system.conditions and not general:
+        return False
+    others = [ode.F.xreplace({ode.p: -1 / ode.p})] if general else []
+    steepness = ode.F.diff(ode.p)
+    if not steepness.has(ode.p):
+        slope = -ode.F.xreplace({ode.p: 0}) / steepness
+        if slope.has(ode.x) and slope.has(ode.y):
+            others.append(slope.diff(ode.x) + slope.diff(ode.y) * ode.p)
+    return any(check_solution(System((ode.applied(other),), system.unknowns), claim).verdict.holds for other in others)
