@@ -10,7 +10,7 @@ from symode.workers.results import Failure
 
 R_co = TypeVar("R_co", covariant=True)
 
-GREETING = b"symode worker ready\n"
+GREETING = b"symode worker\n"
 """A worker's first words. Anything before them was printed by the interpreter's start-up files."""
 
 GRACE = 0.4
@@ -36,6 +36,18 @@ class Interrupt:
 
 
 @dataclass(frozen=True)
+class Ready:
+    """The worker is warm, unless a `fault` keeps it from working at all."""
+
+    fault: str | None = None
+
+
+@dataclass(frozen=True)
+class Started:
+    """The worker has taken its order. Until then, its death is no fault of the job."""
+
+
+@dataclass(frozen=True)
 class Reply(Generic[R_co]):
     """A job's result, and the worker's whole time for it."""
 
@@ -51,7 +63,7 @@ class Finished:
     spent: bool = False
 
 
-def send(pipe: IO[bytes], message: Order | Interrupt | Finished) -> None:
+def send(pipe: IO[bytes], message: Order | Interrupt | Ready | Started | Finished) -> None:
     data = pickle.dumps(message)
     pipe.write(_LENGTH.pack(len(data)) + data)
     pipe.flush()

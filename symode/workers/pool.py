@@ -58,6 +58,10 @@ class _Job:
         if self.future.set_running_or_notify_cancel():
             self.future.set_result(reply)
 
+    def drop(self) -> None:
+        self.future.cancel()
+        self.future.set_running_or_notify_cancel()
+
 
 @dataclass(eq=False)
 class _Worker:
@@ -68,6 +72,8 @@ class _Worker:
     job: _Job | None = None
     number: int = 0
     started: float = 0.0
+    working: bool = False
+    """Whether the process has said that it took the job."""
     interrupted: bool = False
 
     @property
@@ -109,7 +115,7 @@ class Pool:
         future.add_done_callback(self._wake)
         with self._closing:
             if self._closed:
-                future.cancel()
+                job.drop()
             else:
                 self._events.put(partial(self._enqueue, job, first))
         return future
@@ -178,7 +184,7 @@ class Pool:
         solving = sum(worker.job is not None and worker.job.lane is Lane.SOLVE for worker in self._workers.values())
         for lane, jobs in self._waiting.items():
             while jobs and jobs[0].future.cancelled():
-                jobs.popleft().future.set_running_or_notify_cancel()
+                jobs.popleft().drop()
             if jobs and not (self._interactive and lane is Lane.SOLVE and solving >= self._size - 1):
                 return jobs[0]
         return None
@@ -234,8 +240,7 @@ class Pool:
             try:
                 process = Process(
                     self._jobs,
-                    on_ready=lambda process: self._events.put(partial(self._on_ready, process)),
-                    on_finished=lambda process, word: self._events.put(partial(self._on_finished, process, word)),
+                    on_message=lambda process, message: self._events.put(partial(self._on_message, process, message)),
                     on_exit=lambda process: self._events.put(partial(self._on_exit, process)),
                 )
             except OSError as error:
@@ -247,7 +252,7 @@ class Pool:
     def _could_not_start(self, reason: str) -> None:
         """Fail a job for each failed start, so that a broken installation is not started again for ever."""
         message = f"a worker process could not start: {reason}"
-        log.error(message)
+        log.info(message)
         self._spare = 0
         if job := self._next_job():
             self._waiting[job.lane].popleft().settle(Reply(Failure("error", message), 0.0))
@@ -257,21 +262,26 @@ class Pool:
         del self._workers[worker.process]
         worker.process.close()
 
-    def _on_ready(self, process: Process) -> None:
-        if worker := self._workers.get(process):
-            worker.warm, worker.deadline = True, math.inf
-
-    def _on_finished(self, process: Process, finished: channel.Finished) -> None:
+    def _on_message(self, process: Process, message: object) -> None:
         worker = self._workers.get(process)
-        if worker is None or worker.job is None:
+        if worker is None:
             return
-        job, worker.job, worker.interrupted, worker.deadline = worker.job, None, False, math.inf
-        if finished.reply is None:
-            self._enqueue(job, first=True)
-        else:
-            job.settle(finished.reply)
-        if finished.spent:
-            self._dismiss(worker)
+        match message:
+            case channel.Ready(fault=None):
+                worker.warm, worker.deadline = True, math.inf
+            case channel.Ready(fault=str(fault)):
+                self._dismiss(worker)
+                self._could_not_start(fault)
+            case channel.Started():
+                worker.working = True
+            case channel.Finished(reply, spent) if job := worker.job:
+                self._workers[process] = _Worker(process, deadline=math.inf, warm=True)
+                if reply is None:
+                    self._enqueue(job, first=True)
+                else:
+                    job.settle(reply)
+                if spent:
+                    self._dismiss(worker)
 
     def _on_exit(self, process: Process) -> None:
         worker = self._workers.get(process)
@@ -280,9 +290,11 @@ class Pool:
         self._dismiss(worker)
         if not worker.warm:
             self._could_not_start(process.ending)
+        elif worker.job and not worker.working:
+            self._enqueue(worker.job, first=True)
         elif worker.job:
             message = f"the worker process died ({process.ending}); it may have run out of memory"
-            log.warning(message)
+            log.info(message)
             worker.job.settle(Reply(Failure("error", message), time.monotonic() - worker.started))
 
     def _shut_down(self) -> None:
@@ -293,5 +305,4 @@ class Pool:
             if worker.job:
                 self._enqueue(worker.job, first=True)
         for job in itertools.chain(*self._waiting.values()):
-            job.future.cancel()
-            job.future.set_running_or_notify_cancel()
+            job.drop()

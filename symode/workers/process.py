@@ -45,22 +45,18 @@ def _interpreter() -> list[str]:
 class Process:
     """A worker that runs the jobs of the module named `jobs`.
 
-    The callbacks run in a thread of this object's own: `on_ready` once the worker is warm, `on_finished` after each
-    order, and `on_exit` last, when the process is gone.
+    The callbacks run in a thread of this object's own: `on_message` for all that the worker says, and `on_exit` last,
+    when the process is gone.
     """
 
     def __init__(
-        self,
-        jobs: str,
-        on_ready: Callable[[Process], None],
-        on_finished: Callable[[Process, channel.Finished], None],
-        on_exit: Callable[[Process], None],
+        self, jobs: str, on_message: Callable[[Process, object], None], on_exit: Callable[[Process], None]
     ) -> None:
         self._resources = contextlib.ExitStack()
         self._popen = self._start(jobs)
         self._input = cast(IO[bytes], self._popen.stdin)
         self._listener = threading.Thread(
-            target=self._listen, args=(on_ready, on_finished, on_exit), name="symode-worker", daemon=True
+            target=self._listen, args=(on_message, on_exit), name="symode-worker", daemon=True
         )
         self._listener.start()
 
@@ -92,18 +88,12 @@ class Process:
         finally:
             os.close(lifeline)
 
-    def _listen(
-        self,
-        on_ready: Callable[[Process], None],
-        on_finished: Callable[[Process, channel.Finished], None],
-        on_exit: Callable[[Process], None],
-    ) -> None:
+    def _listen(self, on_message: Callable[[Process, object], None], on_exit: Callable[[Process], None]) -> None:
         try:
             with cast(IO[bytes], self._popen.stdout) as output:
                 if any(line.endswith(channel.GREETING) for line in output):
-                    on_ready(self)
                     for message in channel.receive(output):
-                        on_finished(self, cast(channel.Finished, message))
+                        on_message(self, message)
             with contextlib.suppress(subprocess.TimeoutExpired):
                 self._popen.wait(channel.GRACE)  # for its own exit status
         finally:

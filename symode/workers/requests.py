@@ -2,13 +2,15 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from symode.documents.model import Claim, Ode, Options, SymmetryClaim
 from symode.documents.report import ClaimReport
 from symode.workers import results
 
 R_co = TypeVar("R_co", covariant=True)
+
+_NO_OPTIONS = Options()
 
 
 class Lane(IntEnum):
@@ -22,7 +24,9 @@ class Lane(IntEnum):
 class Request(Generic[R_co]):
     """A job whose result is an `R_co`, or else a `Failure`."""
 
-    lane: ClassVar[Lane] = Lane.SOLVE
+    @property
+    def lane(self) -> Lane:
+        return Lane.SOLVE
 
 
 @dataclass(frozen=True)
@@ -71,7 +75,7 @@ class Solve(Request[results.Solved]):
     """With `sym` false, the classical methods are tried before the symmetries."""
 
     ode: Ode
-    options: Options = Options()
+    options: Options = _NO_OPTIONS
     constant: str = "C"
     sym: bool = True
     bounds: Bounds = Bounds()
@@ -86,14 +90,14 @@ class Odeadv(Request[tuple[results.TypeMatch, ...]]):
 @dataclass(frozen=True)
 class Symgen(Request[results.Symmetries]):
     ode: Ode
-    options: Options = Options()
+    options: Options = _NO_OPTIONS
     bounds: Bounds = Bounds()
 
 
 @dataclass(frozen=True)
 class Fatint(Request[results.IntegratingFactor]):
     ode: Ode
-    options: Options = Options()
+    options: Options = _NO_OPTIONS
     bounds: Bounds = Bounds()
 
 
@@ -102,7 +106,7 @@ class Canoni(Request[results.CanonicalCoordinates]):
     """The coordinates of `symmetry`, or else of one that is found. Given a symmetry, `ode` may have no equations."""
 
     ode: Ode
-    options: Options = Options()
+    options: Options = _NO_OPTIONS
     symmetry: SymmetryClaim | None = None
     bounds: Bounds = Bounds()
 
@@ -130,8 +134,14 @@ class Buisym(Request[results.Symmetries]):
 
 @dataclass(frozen=True)
 class Explore(Request[dict[str, Any]]):
-    """The data behind the panel that draws an ODE, ready to be written as JSON."""
+    """The data behind the panel that draws an ODE, ready to be written as JSON. Unless `solve`, only the picture."""
 
     ode: Ode
-    options: Options = Options()
+    options: Options = _NO_OPTIONS
     claims: tuple[Claim, ...] = ()
+    solve: bool = True
+    constant: str = "C"
+
+    @property
+    def lane(self) -> Lane:
+        return Lane.SOLVE if self.solve else Lane.CHECK

@@ -45,9 +45,8 @@ Equations = tuple[Formula[Relation], ...]
 
 @dataclass(frozen=True)
 class Reading:
-    """How an ODE was understood. `sympy` is an `Eq`, or a tuple of them for a system."""
+    """How an ODE was understood. `sympy` is an expression equal to zero, or a tuple of them for a system."""
 
-    order: int
     sympy: str
 
 

@@ -104,17 +104,22 @@ def main(jobs_module: str, lifeline: str) -> None:
     confinement.cap_memory()
     incoming, outgoing = _private_pipes()
     inbox = _Inbox(incoming)
+    outgoing.write(channel.GREETING)
 
     gc.disable()  # imports make no garbage, and what they make need never be scanned
-    jobs = importlib.import_module(jobs_module)
+    try:
+        jobs = importlib.import_module(jobs_module)
+    except ImportError as error:
+        channel.send(outgoing, channel.Ready(fault=str(error)))
+        os._exit(1)
     _result(jobs.warm_up)
     gc.freeze()
     gc.enable()
     memory_limit = confinement.resident_memory() + _GROWTH_LIMIT
-    outgoing.write(channel.GREETING)
-    outgoing.flush()
+    channel.send(outgoing, channel.Ready())
 
     while True:
         order = inbox.orders.get()
+        channel.send(outgoing, channel.Started())
         reply = inbox.interruptibly(order, partial(_perform, jobs.run, order))
         channel.send(outgoing, Finished(reply, spent=confinement.resident_memory() > memory_limit))
