@@ -269,6 +269,10 @@ class _Parser(Cursor):
         argument = bare_argument(self.tokens, self.index)
         node: Node
         if name in scope.unknowns and argument and argument not in scope.unknowns:
+            if name in KNOWN:  # a call would be taken for the known function
+                self._group()
+                node = Name(name, span=self.since(first))
+                return differentiate(node, argument, primes, self.since(first)) if primes else node
             node = Call(name, (self._group(),), span=self.since(first))
         elif scope.is_constant(name):
             node = Constant(CONSTANTS[name], span=self.since(first))

@@ -1,6 +1,9 @@
 """Greek letters, which trees spell out."""
 
-_NAMES = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega"
+_NAMES = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu "
+    "nu xi pi rho sigma tau upsilon phi chi psi omega"
+)
 
 LETTER_OF: dict[str, str] = dict(zip(_NAMES.split(), "αβγδεζηθικλμνξπρστυφχψω", strict=True))
 LETTER_OF |= {name.title(): letter.upper() for name, letter in LETTER_OF.items() if letter in "γδθλξπσυφψω"}

@@ -1,6 +1,7 @@
 """The limits on what we read, for all languages. docs/limits.md states them."""
 
 import math
+from itertools import chain, islice
 
 from symode.errors import LimitError
 from symode.notation.tree import Call, Negative, Node, Number, Power, Product, Quotient, Sum
@@ -43,7 +44,7 @@ def check_size(root: Node) -> None:
         count += len(level)
         if count > MAX_NODES:
             raise LimitError(TOO_MANY_NODES)
-        level = [child for node in level for child in children(node)]
+        level = list(islice(chain.from_iterable(map(children, level)), MAX_NODES))
         if not level:
             _estimate(root)
             return
