@@ -27,14 +27,14 @@ from symode.algebra.element import Element, Polynomial, coefficients
 from symode.algebra.generator import Generator, Kind
 from symode.algebra.rendering import factored
 
-_SPARE_GENERATORS = 14
+_SPARE_GENERATORS = 20
 _MOST_GENERATORS = 160
 
 
 class Field:
     def __init__(self, *expressions: sp.Expr, strict: bool = False) -> None:
         """Give all the expressions that are known beforehand: one converted later may get a less simple form."""
-        plan, capacity = Plan(), 24
+        plan, capacity = Plan(), 32
         while True:
             self._begin(capacity)
             self._conversion = Conversion(self, plan, strict)

@@ -28,7 +28,8 @@ _CANDIDATES = 240
 
 
 def _generic(name: str) -> float:
-    return 0.35 + zlib.crc32(name.encode()) % 9973 / 11000
+    """Between 1 and π/2, where the logarithm, the sine and the cosine are all positive."""
+    return 1.05 + zlib.crc32(name.encode()) % 9973 / 20000
 
 
 class Point:
