@@ -1,0 +1,115 @@
+"""A verdict with its evidence, and the words for it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import sympy as sp
+
+from symode.algebra import budget
+from symode.algebra.system import InitialValue
+from symode.verdict import Verdict
+
+_EXPLAINING_SECONDS = 2.0
+_LONGEST_FORMULA = 140
+
+Show = Callable[[sp.Expr], str]
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    """A point, and the value that the residual has there."""
+
+    point: tuple[tuple[sp.Symbol, sp.Expr], ...]
+    value: sp.Expr
+
+
+@dataclass(frozen=True)
+class Explanation:
+    residual: sp.Expr | None = None
+    counterexample: Counterexample | None = None
+    region: tuple[sp.Rel, ...] = ()
+    attained: sp.Expr | None = None
+    """The value that the claim has in place of the one that a condition asks for."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The explanation is worked out when it is first read, so the solver does not pay for it."""
+
+    verdict: Verdict
+    general: bool = False
+    """Whether the solution varies with a free constant."""
+    trivial: bool = False
+    """Whether the symmetry only moves each solution along itself."""
+    missed_condition: InitialValue | None = None
+    """Set when the claim satisfies the equation and fails only this."""
+    rounded: bool = False
+    """Whether the claim holds only to its printed digits."""
+    reason: str = ""
+    """A clause that says why, where no residual does."""
+    subject: str = "the equation"
+    explain: Callable[[], Explanation] = field(default=Explanation, repr=False, compare=False)
+
+    @cached_property
+    def _explanation(self) -> Explanation:
+        return budget.attempt(min(_EXPLAINING_SECONDS, budget.remaining() / 2), self.explain) or Explanation()
+
+    @property
+    def residual(self) -> sp.Expr | None:
+        """What is left of the equation under the claim."""
+        if self.verdict is Verdict.PROVED or self.missed_condition:
+            return sp.S.Zero
+        return self._explanation.residual
+
+    @property
+    def counterexample(self) -> Counterexample | None:
+        return self._explanation.counterexample
+
+    @property
+    def region(self) -> sp.Basic | None:
+        """Where a partial claim holds, if that has a simple description."""
+        return sp.And(*self._explanation.region) if self._explanation.region else None
+
+    def message(self, show: Show = str) -> str:
+        """One or two sentences for the user."""
+        if self.verdict is Verdict.UNDECIDED:
+            return f"Could not be checked: {self.reason or 'it was not possible to evaluate it at enough points'}."
+        if self.missed_condition:
+            return self._missed(self.missed_condition, show)
+        if self.verdict is Verdict.REFUTED:
+            return f"Does not satisfy {self.subject}{self._failure(show)}."
+        if self.verdict is Verdict.PARTIAL:
+            region = " and ".join(f"{show(r.lhs)} {r.rel_op} {show(r.rhs)}" for r in self._explanation.region)
+            where = f"where {region}" if region else "on part of its domain"
+            point = _at(self.counterexample, show)
+            return f"Satisfies {self.subject} only {where}." + (f" It fails{point}." if point else "")
+        how = " to its printed digits" if self.rounded else "" if self.verdict is Verdict.PROVED else " numerically"
+        trivial = " It is trivial: it only moves each solution along itself." if self.trivial else ""
+        return f"Satisfies {self.subject}{how}.{trivial}"
+
+    def _failure(self, show: Show) -> str:
+        if self.reason:
+            return f": {self.reason}"
+        residual, example = self.residual, self.counterexample
+        text = "" if residual is None else show(residual)
+        value = "" if example is None else f"{show(example.value)}{_at(example, show)}"
+        if residual is None or len(text) > _LONGEST_FORMULA:
+            return value and f": the residual is {value}"
+        return f": the residual is {text}" + (f", which is {value}" if value and not residual.is_number else "")
+
+    def _missed(self, condition: InitialValue, show: Show) -> str:
+        primes = "'" * condition.order
+        left = f"{show(sp.Symbol(condition.unknown.name))}{primes}({show(condition.at)})"
+        stated = f"{left} = {show(condition.value)}"
+        if self.reason:
+            return f"Misses the condition {stated}: {self.reason}."
+        attained = self._explanation.attained
+        instead = "" if attained is None else f": it gives {left} = {show(attained)}"
+        return f"Satisfies {self.subject} but misses the condition {stated}{instead}."
+
+
+def _at(example: Counterexample | None, show: Show) -> str:
+    if example is None or not example.point:
+        return ""
+    return " at " + ", ".join(f"{show(name)} = {show(value)}" for name, value in example.point)
