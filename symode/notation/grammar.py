@@ -259,7 +259,8 @@ class _Parser(Cursor):
         first = self.advance()
         name, scope = first.text, self._scope
         primes = self.take_primes()
-        if name in scope.functions and self.symbol == "(":
+        is_at_point = name in scope.unknowns and self.peek().kind is Kind.NUMBER and self.peek(2).symbol == ")"
+        if self.symbol == "(" and (name in scope.functions or (is_at_point and name not in BY_SPELLING)):
             self.descend()
             call = self._call(BY_SPELLING[name].name if name in BY_SPELLING else name, first, primes)
             self.ascend()

@@ -25,6 +25,8 @@ MAX_ORDER = 20
 """The order of a derivative."""
 MAX_EQUATIONS = 100
 """Equations in one system."""
+MAX_PREAMBLE = 2_000
+"""Characters in the statements above the first equation of a `.ode` file, which every equation reads."""
 
 FILE_TOO_LARGE = f"the file is larger than the limit of {MAX_FILE_SIZE // 1_000_000} MB; split it"
 FORMULA_TOO_LONG = f"the formula is longer than the limit of {MAX_FORMULA_LENGTH:,} characters"
@@ -35,6 +37,7 @@ EXPONENT_TOO_LARGE = f"an exponent here is larger than the limit of {MAX_EXPONEN
 FACTORIAL_TOO_LARGE = f"the argument of a factorial here is larger than the limit of {MAX_FACTORIAL:,}"
 ORDER_TOO_HIGH = f"the order of a derivative is higher than the limit of {MAX_ORDER}"
 TOO_MANY_EQUATIONS = f"the system has more than the limit of {MAX_EQUATIONS} equations"
+PREAMBLE_TOO_LONG = f"the statements above the first equation are longer than the limit of {MAX_PREAMBLE:,} characters"
 
 
 def check_size(root: Node) -> None:

@@ -17,6 +17,9 @@ class Span:
     start: int
     end: int
 
+    def moved(self, offset: int) -> Span:
+        return Span(self.start + offset, self.end + offset)
+
 
 @dataclass(frozen=True, slots=True)
 class Node:

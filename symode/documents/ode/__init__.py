@@ -1,0 +1,1 @@
+"""The `.ode` language: lines -> blocks -> problems, and back."""
