@@ -1,6 +1,6 @@
 """odetest: the verdict on a claimed solution."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from types import MappingProxyType
@@ -9,6 +9,7 @@ import sympy as sp
 
 from symode.algebra import budget
 from symode.algebra.evaluate.terms import ZERO
+from symode.algebra.integrate import integrate
 from symode.algebra.system import InitialValue, System
 from symode.verdict import Verdict
 from symode.verify.antiderivatives import judge, opaque
@@ -19,7 +20,7 @@ from symode.verify.identity import Identity
 from symode.verify.limits import limited
 from symode.verify.locus import Reality
 from symode.verify.outcome import Explanation, Outcome
-from symode.verify.rounding import holds_when_rounded
+from symode.verify.rounding import Units, holds_when_rounded
 from symode.verify.survey import Finding, survey
 
 __all__ = ["Outcome", "check_solution"]
@@ -27,17 +28,15 @@ __all__ = ["Outcome", "check_solution"]
 _INTEGRATION_SECONDS = 0.3
 
 
-def check_solution(
-    system: System, relations: Sequence[sp.Eq], *, rounded: Mapping[sp.Rational, sp.Rational] = MappingProxyType({})
-) -> Outcome:
+def check_solution(system: System, relations: Sequence[sp.Eq], *, rounded: Units = MappingProxyType({})) -> Outcome:
     """Judge relations in the unknowns, which hold together; one more than there are unknowns makes them parametric.
 
-    `rounded` maps the value of each decimal in the claim to one unit of its last printed digit.
+    `rounded` maps each decimal in the claim to one unit of its last printed digit.
     """
     return limited(partial(_check, system, tuple(relations), rounded))
 
 
-def _check(system: System, claim: tuple[sp.Eq, ...], rounded: Mapping[sp.Rational, sp.Rational]) -> Outcome:
+def _check(system: System, claim: tuple[sp.Eq, ...], rounded: Units) -> Outcome:
     if not all(isinstance(relation, sp.Eq) for relation in claim):
         return _undetermined(system)
     outcome, finding = _as_written(system, claim)
@@ -160,7 +159,7 @@ def _integrated(expression: sp.Expr) -> sp.Expr:
     def antiderivative(integral: sp.Integral) -> sp.Expr:
         if len(integral.limits) > 1 or len(integral.limits[0]) > 2 or not integral.variables[0].is_Symbol:
             return integral
-        found = sp.integrate(integral.function, integral.variables[0], conds="none")
+        found = integrate(integral.function, integral.variables[0])
         return integral if found.has(sp.Integral) else found.subs(integral.variables[0], integral.limits[0][-1])
 
     return expression.replace(lambda part: isinstance(part, sp.Integral), antiderivative)

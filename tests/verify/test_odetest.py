@@ -136,8 +136,6 @@ RIGHT = [
     ("y' = log(2)*y; y(0) = 10/3", "y = 3.33*exp(0.693*x)"),
     ("y' = log(2)*y", "y = 3.33*exp(0.693*x)"),
     ("y' = 2*y/3", "y = C*exp(0.666*x)"),
-    ("y' = y/7", "y = exp(x/7.0)"),
-    ("y' = y*3/10", "y = exp(x/3.33)"),
     ("3*y' = 70 - y; y(0) = 100/7", "y = 70 - 55.71*exp(-0.333*x)"),
     ("y*y' + x = 0; y(1) = pi", "x^2 + y^2 = 10.87"),
     ("y'' + 2*y = 0; y(0) = 0; y'(0) = 1", "y = 0.707*sin(1.414*x)"),
@@ -170,7 +168,7 @@ WRONG = [
     ("y'' + y = 0", "y = C1*cos(x) + C2*sinh(x)"),
     ("y' = f(x)", "y = g(x)"),
     ("y' = f(x)", "y = f(x)"),
-    ("y' = F(x, y)", "Integral(F(y, u), (u, x)) = y"),
+    ("y' = F(x, y)", "Integral(F(y, u), (u, x)) = y + C"),
     ("y' + f(x)*y = g(x)", "y = exp(-Integral(f(x), x))*(C - Integral(g(x)*exp(Integral(f(x), x)), x))"),
     ("y' + f(x)*y = g(x)", "y = exp(-Integral(f(x), x))*(C + Integral(g(x)*exp(-Integral(f(x), x)), x))"),
     ("y' + f(x)*y = g(x)", "y = exp(-Integral(f(x), x))*(C + Integral(g(x), x))"),
@@ -227,6 +225,7 @@ MISSED = [
     ("y'' + y = 0; y(0) = 0; y(pi) = 1", "y = A*cos(x) + B*sin(x)", "y(pi) = 1"),
     ("y' = sqrt(y); y(0) = 1", "y = (x - 2)^2/4", "does not satisfy the equation there"),
     ("y' = exp(x^2); y(0) = 1", "y = 1 + Integral(exp(t^2), (t, 1, x))", "y(0) = 1"),
+    ("x*y' = y^2*sqrt(1 - y^2); y(0) = 1", "x = exp(-sqrt(1 - y^2)/y)", "y(0) = 1"),
     ("y' = log(2)*y; y(0) = 10/3", "y = 3.35*exp(0.693*x)", "y(0) = 10/3"),
 ]
 

@@ -39,7 +39,8 @@ def _rules(nested: bool) -> Iterator[tuple[Rule, Rule]]:
     for count in (6, 12, 24):
         yield _gauss(count), _gauss(2 * count)
     if not nested:
-        yield _double_exponential(16), _double_exponential(32)
+        for density in (16, 32, 64):
+            yield _double_exponential(density), _double_exponential(2 * density)
 
 
 def integrate(integrand: Callable[[acb], acb], lower: acb, upper: acb, *, nested: bool) -> acb:
@@ -64,4 +65,6 @@ def integrate(integrand: Callable[[acb], acb], lower: acb, upper: acb, *, nested
             return ball
         if gap < size * least:
             best, least = ball, gap / size
+        elif len(pair[1]) > 100 and not gap < size * 1e-3:  # the last kind of rule is not converging
+            break
     return best
