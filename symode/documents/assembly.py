@@ -83,6 +83,20 @@ def scope_of(ode: Ode) -> Scope:
     return Scope(unknowns, frozenset({ode.variable}), frozenset(functions), frozenset(quantities - unknowns))
 
 
+def order_of(ode: Ode) -> int:
+    """The order as it is written. A differential form has order 1."""
+
+    def order(node: Node) -> int | None:
+        """None where no unknown occurs."""
+        if isinstance(node, Name | Call | Differential) and node.name in ode.unknowns:
+            return node.primes if isinstance(node, Call) else int(isinstance(node, Differential))
+        inner = [found for child in children(node) if (found := order(child)) is not None]
+        own = node.order if isinstance(node, Derivative) and node.variable in (None, ode.variable) else 0
+        return max(inner) + own if inner else None
+
+    return max(order(equation) or 0 for equation in ode.equations)
+
+
 def _unknowns(nodes: list[Node], count: int) -> tuple[str, ...]:
     bare: list[str] = []
     applied: list[str] = []

@@ -15,21 +15,21 @@ class TextMemo(Generic[T]):
     def __init__(self, function: Callable[..., T], capacity: int = 1_000_000) -> None:
         self._function = function
         self._capacity = capacity
-        self._young: dict[tuple[str, ...], T] = {}
-        self._old: dict[tuple[str, ...], T] = {}
+        self._young: dict[tuple[str | int, ...], T] = {}
+        self._old: dict[tuple[str | int, ...], T] = {}
         self._size = 0
 
-    def __call__(self, *texts: str) -> T:
-        result = self._young.get(texts)
+    def __call__(self, *arguments: str | int) -> T:
+        result = self._young.get(arguments)
         if result is not None:
             return result
-        result = self._old.get(texts)
+        result = self._old.get(arguments)
         if result is None:
-            result = self._function(*texts)
-        size = sum(map(len, texts)) + _OVERHEAD
+            result = self._function(*arguments)
+        size = sum(len(text) for text in arguments if isinstance(text, str)) + _OVERHEAD
         if size <= self._capacity:
             if self._size + size > self._capacity:
                 self._old, self._young, self._size = self._young, {}, 0
-            self._young[texts] = result
+            self._young[arguments] = result
             self._size += size
         return result

@@ -7,12 +7,13 @@ from symode.documents.memo import TextMemo
 from symode.documents.model import Claim, Document, Language, Notice, Problem, SymmetryClaim
 from symode.documents.ode.blocks import Block, blocks
 from symode.documents.ode.lines import scan
-from symode.documents.ode.problems import Reading, read_block
+from symode.documents.ode.problems import Reading, read_block, read_preamble
 from symode.documents.positions import lines_of
 from symode.notation import limits
 from symode.notation.tree import Span
 
-_read_block = TextMemo(lambda text, equation_lines, inherited: read_block(text, int(equation_lines), inherited))
+_read_block = TextMemo(read_block)
+_read_preamble = TextMemo(read_preamble)
 
 
 def read(text: str, path: Path | None = None) -> Document:
@@ -32,9 +33,9 @@ def readings(text: str) -> Iterator[tuple[Block, Reading]]:
         if block.is_ignored:
             continue
         if block.equations:
-            yield block, _read_block(own, str(block.equations), preamble + block.heading)
+            yield block, _read_block(own, block.equations, preamble + block.heading)
             continue
-        reading = _read_block(own, "0", "")
+        reading = _read_preamble(own)
         preamble = "".join(line for line in lines_of(own) if scan(line).is_statement)
         if len(preamble) > limits.MAX_PREAMBLE:
             preamble = ""

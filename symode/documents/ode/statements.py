@@ -41,6 +41,8 @@ def conditions_in(item: Sequence[Token], ode: Ode, scope: Scope) -> list[Conditi
         return []
     if any(head.bare and head.bare.isalpha() and head.bare in names_in(value) for head in heads):
         return []
+    if names_in(heads[0].argument) and names_in(value) & varying:  # y(a + 1) = y^2
+        return []
     if any(head.order > limits.MAX_ORDER for head in heads):
         raise _refusal(limits.ORDER_TOO_HIGH, item)
     given = _constant(value, item, scope, varying)
@@ -60,18 +62,20 @@ def relations_in(item: Sequence[Token], scope: Scope) -> list[Relation]:
     relations = [tree for tree in trees if isinstance(tree, Relation)]
     if not relations:
         raise _refusal("expected '=' in this statement", item)
+    if len({relation.operator == "=" for relation in relations}) > 1:
+        raise _refusal("expected a comma between an equation and an inequality", item)
     return relations
 
 
-def given_name(relation: Relation, ode: Ode, parameters: frozenset[str]) -> str | None:
-    """The k of `k = 2`. `C = x*y` is a claim, unless C is one of the equation's `parameters`."""
-    left = relation.left
-    name = left.name if isinstance(left, Constant) and relation.operator == "=" else defined_name(relation)
-    if name is None or name == ode.variable or name in ode.unknowns:
-        return None
-    arguments = free_names(left) if isinstance(left, Call) else set()
-    is_constant = not (mentioned(relation.right) - arguments).intersection(ode.unknowns)
-    return name if name in parameters or (is_constant and not arguments.intersection(ode.unknowns)) else None
+def given_name(relation: Relation, ode: Ode) -> str | None:
+    """The k of `k = 2` and the f of `f(x) = x^2`, unless it is the variable or an unknown."""
+    name = relation.left.name if isinstance(relation.left, Constant) else defined_name(relation)
+    return None if name == ode.variable or name in ode.unknowns else name
+
+
+def is_value_of_constant(relation: Relation, ode: Ode) -> bool:
+    """`C = 2` gives a value, while `C = x*y` is a claim."""
+    return given_name(relation, ode) is not None and not mentioned(relation).intersection(ode.unknowns)
 
 
 def without_parameter(item: Sequence[Token], ode: Ode) -> Sequence[Token]:

@@ -9,7 +9,7 @@ from symode.documents.model import Claim, Condition, Document, Language, Notice,
 from symode.documents.ode.statements import claims_in
 from symode.documents.xppaut.formulas import tree_of
 from symode.documents.xppaut.model import Model, read_model
-from symode.errors import InputError
+from symode.errors import InputError, LimitError
 from symode.notation import limits
 from symode.notation.tree import Call, Derivative, Name, Node, Number, Relation, Span
 from symode.notation.walk import free_names, mentioned
@@ -23,10 +23,10 @@ def read(text: str, path: Path | None = None) -> Document:
         return Document(Language.XPPAUT, text)
     spans = [model.equations[key].span for key in keys]
     span = Span(min(each.start for each in spans), max(each.end for each in spans))
-    if len(keys) > limits.MAX_EQUATIONS:
-        return Document(Language.XPPAUT, text, notices=(Notice(limits.TOO_MANY_EQUATIONS, spans[0], "warning"),))
     try:
         ode = trees.ode(keys)
+    except LimitError as error:
+        return Document(Language.XPPAUT, text, notices=(Notice(str(error), spans[0], "warning"),))
     except InputError:
         return Document(Language.XPPAUT, text)
     problem, notices = _with_comments(Problem(ode, span), model.comments)
@@ -60,6 +60,8 @@ class _Trees:
 
     def ode(self, keys: list[str]) -> Ode:
         """Raises InputError for definitions that run in a circle or grow too large."""
+        if len(keys) > limits.MAX_EQUATIONS:
+            raise LimitError(limits.TOO_MANY_EQUATIONS)
         model = self._model
         start = tree_of(model.options.get("t0", "0"), model) or Number("0")
         equations, conditions = [], []

@@ -16,7 +16,8 @@ from symode.notation.tree import Span
 _ORDER = r"\^?[1-9]\d?|[²³⁴]"
 _GROUP = r"\((?:[^()]|\([^()]*\))*\)"
 _LEIBNIZ = re.compile(
-    rf"(?:(?<![A-Za-z])d(?P<word>(?=[A-Za-z]){WORD})|d(?P<order>{_ORDER})?\ ?(?P<operand>(?:{LETTER})?(?:{_GROUP})?))"
+    rf"(?:(?<![A-Za-z])d(?P<word>(?!elta)(?=[A-Za-z]){WORD})"
+    rf"|d(?P<order>{_ORDER})?\ ?(?P<operand>(?:{LETTER})?(?:{_GROUP})?))"
     rf"\ ?/\ ?d\ ?(?P<variable>{LETTER})(?(order)(?P=order))(?![A-Za-z0-9_])",
     re.ASCII,
 )
@@ -48,7 +49,7 @@ def tokenize(text: str, scope: Scope = EMPTY, offset: int = 0) -> Lexed:
     """A name of the scope is never taken apart. `offset` is the place of the text in its document."""
     if len(text) > limits.MAX_FORMULA_LENGTH:
         return Lexed((), (Fault(limits.FORMULA_TOO_LONG, Span(offset, offset + len(text))),))
-    lexer = _Lexer(normalized(text), scope, offset)
+    lexer = _Lexer(normalized(text).rstrip().removesuffix("."), scope, offset)
     return Lexed(lexer.tokens, lexer.faults)
 
 

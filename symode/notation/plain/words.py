@@ -78,7 +78,8 @@ class Context:
         new = [letter for letter in letters if letter not in self.names and letter not in self.variables]
         if not new:
             return len(set(letters)) > 1 or has_function or is_exponential or following.startswith("'")
-        if len(new) > (1 if self.explicit or len(letters) > 3 else 2) or len(set(new)) < len(new):
+        is_short = len(letters) <= 3 and not self.explicit
+        if len(new) > (2 if is_short or self.variables >= {*letters[-2:]} else 1) or len(set(new)) < len(new):
             return False
         if following.startswith("'"):
             return not self.explicit and (word not in self.unprimed or parts[-1] in self.names)
