@@ -82,7 +82,7 @@ class Solve(Request[results.Solved]):
 
 
 @dataclass(frozen=True)
-class Odeadv(Request[tuple[results.TypeMatch, ...]]):
+class Odeadv(Request[results.Classification]):
     ode: Ode
     types: tuple[str, ...] | None = None
 

@@ -71,6 +71,11 @@ class TypeMatch:
 
 
 @dataclass(frozen=True)
+class Classification:
+    types: tuple[TypeMatch, ...]
+
+
+@dataclass(frozen=True)
 class Description:
     """What a hover says. Only a single first-order equation has types and a symmetry.
 
@@ -149,7 +154,7 @@ def statements(result: Insertable, *, steps: bool = False) -> tuple[Statement, .
             items = [Statement("remark", _trees(step.equations), step.title) for step in result.steps if steps]
             items += [Statement("solution", _trees(branch.equations)) for branch in result.solutions]
             if result.provided:
-                items.append(Statement("remark", _trees(result.provided), "Provided that"))
+                items.append(Statement("remark", _trees(result.provided), "provided that"))
             return tuple(items)
         case Symmetries():
             return tuple(Statement("symmetry", symmetry.relations) for symmetry in result.symmetries)
