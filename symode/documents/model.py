@@ -91,8 +91,10 @@ class Claim:
     """The earlier lines of its derivation, in order. They have no `previous` of their own."""
     rivals: tuple[Rival, ...] = ()
     """Most likely first."""
+    conditions: tuple[Condition, ...] | None = None
+    """The initial conditions that it is meant for, where those are not the equation's own."""
     final: bool = True
-    """False for a line on the way to the answer, which need not meet the initial conditions."""
+    """False where we are not sure that it is meant to meet the conditions, so that missing them is no error."""
 
 
 @dataclass(frozen=True)

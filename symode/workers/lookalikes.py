@@ -12,6 +12,7 @@ from sympy.core.function import AppliedUndef
 
 from symode.algebra.budget import attempt
 from symode.algebra.system import System
+from symode.algebra.zero import is_zero
 from symode.verify.odetest import check_solution
 
 _SECONDS = 0.5
@@ -19,7 +20,14 @@ _SECONDS = 0.5
 
 def is_lookalike(system: System, claim: Sequence[sp.Eq]) -> bool:
     """Whether this claim, which fails the equation, may be something other than a solution. Doubt says yes."""
-    tests = (_uses_other_letters, _solves_homogeneous_part, _is_ansatz, _is_isocline_or_trajectory)
+    tests = (
+        _uses_other_letters,
+        _is_identity,
+        _is_taylor_polynomial,
+        _solves_homogeneous_part,
+        _is_ansatz,
+        _is_isocline_or_trajectory,
+    )
     return any(attempt(_SECONDS, test, system, claim) is not False for test in tests)
 
 
@@ -30,13 +38,34 @@ def constants_of(system: System, claim: Sequence[sp.Eq]) -> list[sp.Symbol]:
 
 
 def _uses_other_letters(system: System, claim: Sequence[sp.Eq]) -> bool:
-    """A special case lacks a parameter; an abbreviation or a substitution brings a letter or a function too many."""
+    """A special case lacks a parameter; an abbreviation, a guess or a substitution has too many letters or too few."""
     equations, claimed = sp.Tuple(*system.equations), sp.Tuple(*claim)
     lost = equations.free_symbols - claimed.free_symbols - {system.variable}
     slips = {symbol for symbol in lost if symbol.name.lower() == system.variable.name}  # X for x
     functions = [{f.func for f in side.atoms(AppliedUndef)} for side in (equations, claimed)]
-    room = system.order * len(system.unknowns)
-    return bool(lost - slips) or functions[0] != functions[1] or len(constants_of(system, claim)) > room
+    counts = (0, system.order * len(system.unknowns))
+    return bool(lost - slips) or functions[0] != functions[1] or len(constants_of(system, claim)) not in counts
+
+
+def _is_identity(system: System, claim: Sequence[sp.Eq]) -> bool:
+    """A piece of algebra on the side, such as a partial fraction."""
+    plain = {unknown: sp.Dummy() for unknown in system.unknowns}
+    return any(is_zero((line.lhs - line.rhs).xreplace(plain)) for line in claim)
+
+
+def _is_taylor_polynomial(system: System, claim: Sequence[sp.Eq]) -> bool:
+    """A tangent, an iterate or the start of a series: a polynomial that is right at the initial point."""
+    x, values = system.variable, {line.lhs: line.rhs for line in claim}
+    if not system.conditions or set(values) != set(system.unknowns):
+        return False
+    if not all(value.is_polynomial(x) for value in values.values()):
+        return False
+    slopes = {derivative: sp.Dummy() for derivative in sp.Tuple(*system.equations).atoms(sp.Derivative)}
+    is_quadrature = not sp.Tuple(*system.equations).xreplace(slopes).has(*system.unknowns)
+    at = system.conditions[0].at
+    misses = [values[c.unknown].diff(x, c.order).subs(x, c.at) - c.value for c in system.conditions]
+    misses += [equation.subs(values).doit().subs(x, at) for equation in system.equations]
+    return not is_quadrature and all(miss == 0 for miss in misses)
 
 
 def _solves_homogeneous_part(system: System, claim: Sequence[sp.Eq]) -> bool:

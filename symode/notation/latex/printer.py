@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from symode.notation.functions import KNOWN, is_usual_function
 from symode.notation.latex.symbols import ACCENTS, BESSEL, COMMANDS, LETTERS, OPERATORS, PRIMED, RELATIONS
 from symode.notation.tree import (
     Call,
@@ -22,9 +23,9 @@ from symode.notation.tree import (
     Relation,
     Sum,
 )
+from symode.notation.walk import walk
 
 _INDEXED = re.compile(r"([^\W\d_]+)(?:_(.+)|(\d+))?")
-_USUAL_FUNCTION = re.compile(r"(?:[fghFGH]|phi|psi)(?:_?\d+)?")
 _TALL = re.compile(r"\\(?:frac|int|left)(?![a-z])")
 _LONGEST_EXPONENT = 40
 
@@ -138,7 +139,7 @@ class _Printer:
             or piece[0] == "."
             or before == Name("d")
             or (isinstance(before, Number) and piece.startswith(r"\frac"))
-            or (bracketed and isinstance(before, Name) and _USUAL_FUNCTION.fullmatch(before.name))
+            or (bracketed and isinstance(before, Name) and is_usual_function(before.name))
         ):
             return r" \cdot "
         return " "
@@ -194,7 +195,8 @@ class _Printer:
     def base(self, node: Node) -> str:
         text = self.write(node)
         if isinstance(node, Call):
-            bare = node.name not in COMMANDS and node.name not in ("sqrt", "factorial")
+            bare = node.name not in COMMANDS and node.name not in ("sqrt", "cbrt", "root", "factorial")
+            bare = bare and not text.endswith("}")
         else:
             bare = isinstance(node, Name | Constant | Number)
         return text if bare else _bracket(text)
@@ -212,6 +214,8 @@ class _Printer:
                 return f"\\sqrt{{{self.write(argument)}}}"
             case "cbrt", (argument,):
                 return f"\\sqrt[3]{{{self.write(argument)}}}"
+            case "root", (argument, degree):
+                return f"\\sqrt[{{{self.write(degree)}}}]{{{self.write(argument)}}}"
             case "Abs", (argument,):
                 text = self.write(argument)
                 return f"\\left|{text}\\right|" if "|" in text else _bracket(text, "|", "|")
@@ -235,10 +239,13 @@ class _Printer:
         arguments = ", ".join(map(self.write, node.arguments))
         name, primes = PRIMED.get(node.name, node.name), self.primes(node.primes + (node.name in PRIMED))
         stem = re.split(r"[_\d]", name)[0]
-        if len(stem) != 1 and stem not in LETTERS and name.isalnum():
-            return f"\\operatorname{{{OPERATORS.get(name, name)}}}{primes}{_bracket(arguments)}"
-        evident = len(node.arguments) > 1 or isinstance(node.arguments[0], Name | Number) if node.arguments else False
-        if evident or _USUAL_FUNCTION.fullmatch(name):
+        if name == "gamma":
+            return f"\\operatorname{{\\Gamma}}{primes}{_bracket(arguments)}"
+        if name in KNOWN or (len(stem) != 1 and stem not in LETTERS):
+            word = OPERATORS.get(name, name).replace("_", "\\_")
+            return f"\\operatorname{{{word}}}{primes}{_bracket(arguments)}"
+        is_evident = len(node.arguments) > 1 or arguments in ("x", "t") or arguments.isdigit()
+        if is_evident or is_usual_function(name):
             return f"{self.name(name)}{primes}{_bracket(arguments)}"
         # The braces tell p(x + 1) the function from p(x + 1) the product, as they do in SymPy's output.
         return f"{self.name(name)}{primes}{{\\left({arguments}\\right)}}"
@@ -254,6 +261,10 @@ class _Printer:
                 return self.head(Call(node.operand.name, node.operand.arguments, node.order))
             return (operand if isinstance(node.operand, Name) else _bracket(operand)) + self.primes(node.order)
         power = "" if node.order == 1 else f"^{self.script(Number(str(node.order)))}"
+        if any(isinstance(part, Call) and len(part.arguments) > 1 and part.name not in KNOWN for part in walk(node)):
+            return (
+                f"\\frac{{\\partial{power}}}{{\\partial {self.name(node.variable)}{power}}} {self.base(node.operand)}"
+            )
         top, bottom = f"{self.style.d}{power}", f"{self.differential(node.variable)}{power}"
         if isinstance(node.operand, Name):
             top = f"{top} {operand}" if power else self.differential(node.operand.name)

@@ -1,0 +1,207 @@
+"""How firmly the text offers each linked formula as the solution, and for which initial conditions.
+
+Every doubt makes a formula merely `NEARBY`, which can earn a tick and nothing else.
+"""
+
+from bisect import bisect_left
+from collections import Counter
+from dataclasses import replace
+
+from symode.documents.latex import wording
+from symode.documents.latex.candidates import Form, is_constant_letter
+from symode.documents.latex.linking import Linker
+from symode.documents.latex.mentions import Link, Mention, Route
+from symode.documents.latex.outline import Block, Kind, Place
+from symode.documents.latex.ties import Tie, fork, tie
+from symode.documents.latex.wording import Wording
+from symode.documents.model import Claim, Condition, Evidence, Rival
+from symode.notation.tree import Relation, Span
+from symode.notation.walk import free_names
+
+_PREVIOUS = 4
+_CONSTANT_STEMS = frozenset({*"ABCDEKLMPRabck", "alpha", "beta", "gamma", "delta", "kappa", "lambda", "mu", "phi"})
+_OPTIONS_IN_A_ROW = 3
+
+
+class Assessor:
+    def __init__(self, linker: Linker) -> None:
+        self.outline, self.contents, self.mentions = linker.outline, linker.contents, linker.mentions
+        self._defined: dict[int, set[str]] = {}
+        for site, content in linker.contents.items():
+            if content.defined:
+                self._defined.setdefault(site.place.sentence, set()).update(content.defined)
+        self._last: dict[Mention, Link] = {}
+        self._items: dict[tuple[Block, Mention], set[Block]] = {}
+        self._per_sentence: Counter[tuple[int, str]] = Counter()
+        for link in linker.links:
+            if link.tie > Tie.APART and link.varies and link.reading.form is not Form.INDEXED:
+                self._last[link.mention.head] = link
+            if link.reading.form is not Form.IMPLICIT and link.varies:
+                self._per_sentence[link.site.place.sentence, link.unknown] += not link.site.is_display
+            if (item := self._own_item(link)) and item.parent and link.varies and not self._is_step(link):
+                self._items.setdefault((item.parent, link.mention.head), set()).add(item)
+        self._lines: dict[Mention, list[tuple[Link, Claim]]] = {}
+        self._doubted: dict[Mention, list[Relation]] = {}
+
+    def claim(self, links: list[Link]) -> Claim:
+        """The claim that these links make together: one link, or one for each unknown of a system."""
+        link, head = links[-1], links[-1].mention.head
+        relations = tuple(each.reading.relation for each in links)
+        span = Span(links[0].span.start, link.span.end)
+        if link.partner and (reading := link.partner.reading(link.partner.subject)):
+            relations = (reading.relation, *relations)
+            other = link.partner.span.moved(link.site.inner.start)
+            span = Span(min(span.start, other.start), max(span.end, other.end))
+        if link.route is Route.COMMENT:
+            return Claim(relations, span, conditions=None if link.varies or link.partner else ())
+        evidence = min(map(self._evidence, links))
+        lines = self._lines.setdefault(head, [])
+        conditions, final, variants = self._conditions(links, lines)
+        rivals = [Rival(mention.ode_for(link.reading), mention.span) for mention in self._rivals(link)]
+        if self._constants(links):
+            rivals = [Rival(replace(rival.ode, conditions=()), rival.span) for rival in rivals]
+        previous = tuple(line for before, line in lines[-_PREVIOUS:] if self._leads_to(before, link))
+        if evidence is Evidence.NEARBY:
+            return Claim(relations, span, evidence, (), (*variants, *rivals), conditions, final=False)
+        lines.append((link, Claim(relations, span)))
+        return Claim(relations, span, evidence, previous, (*variants, *rivals), conditions, final)
+
+    def _rivals(self, link: Link) -> list[Mention]:
+        """Those before it, and the next equation if that is close."""
+        index = bisect_left(self.mentions, link.span.start, key=lambda mention: mention.span.start)
+        ahead = [m for m in self.mentions[index : index + 1] if m.site.place.paragraph == link.site.place.paragraph]
+        ahead = [
+            m
+            for m in ahead
+            if m is not link.mention and not m.equation.is_quadrature and m.fits(link.reading, link.candidate)
+        ]
+        return [mention for mention in (*link.rivals, *ahead) if mention.ode.unknowns == link.mention.ode.unknowns]
+
+    def _leads_to(self, before: Link, link: Link) -> bool:
+        return (
+            link.site.place.paragraph - before.site.place.paragraph <= 1
+            and tie(before.site.place, link.site.place) > Tie.APART
+        )
+
+    def _wording(self, place: Place) -> Wording:
+        return wording.of("".join(self.outline.sentence(place)))
+
+    # Evidence
+
+    def _evidence(self, link: Link) -> Evidence:
+        if link.tie is Tie.APART or not self._could_be_an_answer(link):
+            return Evidence.NEARBY
+        place, mention = link.site.place, link.mention
+        words, inner = self._wording(place), wording.of(self.contents[link.site].words)
+        task = self._wording(mention.site.place)
+        doubted = self._doubted.setdefault(mention.head, [])
+        if words.doubts or words.other_curve or inner.doubts or inner.other_curve or self._is_option(link, task):
+            doubted.append(link.reading.relation)
+            return Evidence.NEARBY
+        if link.reading.relation in doubted[-8:]:
+            return Evidence.NEARBY
+        is_shaped = bool(mention.ode.conditions or mention.head.later or self._constants([link]))
+        is_named = words.offers and wording.names_as_solution(*self.outline.sentence(place))
+        if (task.other_curve or task.chooses) and not is_named:
+            return Evidence.NEARBY
+        if link.route is Route.AHEAD:
+            return self._before_equation(link, is_named, task)
+        if link.reading.form is Form.RENAMED:
+            return Evidence.LIKELY if is_named else Evidence.NEARBY
+        last = self._last.get(mention.head)
+        if link.tie is Tie.ANSWER and last and last.site is link.site and (is_shaped or is_named or task.offers):
+            return Evidence.OFFERED
+        if link.tie >= Tie.TOGETHER and (is_named or (is_shaped and (inner.offers or self._is_bare(link, words)))):
+            return Evidence.OFFERED
+        return Evidence.LIKELY
+
+    def _before_equation(self, link: Link, is_named: bool, task: Wording) -> Evidence:
+        place, equation = link.site.place, link.mention.site.place
+        if place.sentence != equation.sentence:
+            return Evidence.LIKELY if task.offers and not task.doubts else Evidence.NEARBY
+        if is_named:
+            return Evidence.OFFERED if link.reading.form is not Form.RENAMED else Evidence.LIKELY
+        return Evidence.LIKELY if self.outline.words_between(place, equation) == 0 else Evidence.NEARBY
+
+    def _could_be_an_answer(self, link: Link) -> bool:
+        reading, mention = link.reading, link.mention
+        if reading.is_shaky or reading.form is Form.INDEXED or not link.varies or mention.equation.is_opaque:
+            return False
+        if any(block.kind is Kind.ASIDE for block in link.site.place.block.lineage()):
+            return False
+        constants = self._constants([link])
+        if not all(
+            is_constant_letter(c) or c.endswith("_0") or c.partition("_")[0] in _CONSTANT_STEMS for c in constants
+        ):
+            return False
+        valued = mention.equation.parameters | {name for name in constants if not is_constant_letter(name)}
+        return not valued & self._defined.get(link.site.place.sentence, set())
+
+    def _is_bare(self, link: Link, words: Wording) -> bool:
+        """It follows its equation with no words, as on an answer sheet."""
+        before, place = link.mention.end.place, link.site.place
+        if self._lines.get(link.mention.head):
+            return False
+        return self.outline.words_between(before, place) == 0 or (
+            not words.words and before.paragraph == place.paragraph
+        )
+
+    def _own_item(self, link: Link) -> Block | None:
+        """The item that holds the claim, unless that is the item of its equation or the counterpart of that."""
+        before, after = fork(link.mention.site.place.block, link.site.place.block)
+        matched = sum(block.kind is Kind.ITEM for block in before) if link.route is Route.POSITION else 0
+        items = [block for block in after if block.kind is Kind.ITEM][matched:]
+        return items[-1] if items else None
+
+    def _is_step(self, link: Link) -> bool:
+        return link.reading.form is Form.IMPLICIT and self._wording(link.site.place).words > 0
+
+    def _is_option(self, link: Link, task: Wording) -> bool:
+        """One of several formulas among which the reader is to choose."""
+        words = self._wording(link.site.place)
+        if not words.words and self._per_sentence[link.site.place.sentence, link.unknown] >= _OPTIONS_IN_A_ROW:
+            return link.route is not Route.POSITION
+        if item := self._own_item(link):
+            if item.parent and len(self._items.get((item.parent, link.mention.head), ())) > 1:
+                return True
+            if item.parent and (len(item.parent.children) > 1 and not words.words) and link.tie is not Tie.ANSWER:
+                return True
+        return task.asks and link.tie is not Tie.ANSWER and not words.offers
+
+    # Conditions
+
+    def _constants(self, links: list[Link]) -> set[str]:
+        mention = links[0].mention
+        given = (*mention.ode.conditions, *(condition for _, condition in mention.head.later[-8:]))
+        known = free_names(*(part for condition in given for part in (condition.at, condition.value)))
+        names = {name for link in links for name in link.reading.names}
+        return names - known - mention.names - {mention.variable_for(links[0].reading)}
+
+    def _conditions(
+        self, links: list[Link], lines: list[tuple[Link, Claim]]
+    ) -> tuple[tuple[Condition, ...] | None, bool, list[Rival]]:
+        """The conditions that it is for, whether we are sure of that, and the problem under others that it may be for."""
+        link, mention = links[-1], links[-1].mention
+        own, place = mention.ode.conditions, link.site.place
+        if link.partner or link.reading.form is Form.INDEXED or not link.varies or self._constants(links):
+            return () if own else None, True, []
+        last = self._last.get(mention.head)
+        # A second particular solution, in a new paragraph, is for something else that the text says in words.
+        repeats = any(
+            b.site.place.paragraph != place.paragraph and not self._constants([b]) for b, _ in lines[-_PREVIOUS:]
+        )
+        is_sure = link.route is Route.REFERENCE or (last is not None and last.site is link.site and not repeats)
+        stated = [
+            (at, c)
+            for at, c in mention.head.later[-20:]
+            if at.sentence <= place.sentence and tie(at, place) > Tie.APART
+        ]
+        latest = tuple(dict.fromkeys(c for at, c in stated if at.sentence == stated[-1][0].sentence))
+        if not latest or set(latest) <= set(own):
+            return None, is_sure, []
+        if len({(c.unknown, c.order) for c in latest}) < len(latest):
+            return (), False, []
+        is_beside = stated[-1][0].sentence == place.sentence
+        if own and not is_beside:
+            return None, False, [Rival(replace(mention.ode, conditions=latest), mention.span)]
+        return latest, is_beside or (is_sure and len({c for _, c in stated}) == len(latest)), []

@@ -1,0 +1,371 @@
+"""Read a document's formulas in order, and decide which equation each initial value and each claim belongs to.
+
+A derivation restates its equation several times. Such mentions form an episode, and a claim is linked to the head of
+its episode. The other equations nearby become its rivals, among which algebra may still find the right one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from symode.documents.latex import wording
+from symode.documents.latex.candidates import Candidate, Form, Reading
+from symode.documents.latex.comments import Comments
+from symode.documents.latex.content import Content, Equation, InitialValue, content_of, equation_of
+from symode.documents.latex.labels import Labels
+from symode.documents.latex.mentions import Link, Mention, Route
+from symode.documents.latex.outline import Kind, Outline, Place, Reference, Site
+from symode.documents.latex.ties import Tie, counterpart, run_around, tie
+from symode.notation.tree import Span
+
+_REACH = 12_000
+"""Characters of prose after which an equation is forgotten, unless a reference or a number leads back to it."""
+_LIST_REACH = 300
+_RIVALS = 6
+_SENTENCE_REACH = 12
+_WORDS_TO_CONDITION = 25
+
+
+@dataclass(frozen=True)
+class _Appearance:
+    """An equation where it stands, or where a reference calls it back."""
+
+    mention: Mention
+    place: Place
+    number: int
+
+
+@dataclass(frozen=True)
+class _Choice:
+    mention: Mention
+    tie: Tie
+    route: Route
+    number: int
+
+
+class Linker:
+    def __init__(self, outline: Outline, comments: Comments) -> None:
+        self.outline, self.comments = outline, comments
+        self.entries = outline.entries
+        self.contents = {
+            site: content_of(site.source, site.opener, site.macros) for site in self.entries if isinstance(site, Site)
+        }
+        self.mentions: list[Mention] = []
+        self.links: list[Link] = []
+        self.labels = Labels(outline)
+        self._history: dict[str, list[_Appearance]] = {}
+        self._waiting: list[tuple[Site, InitialValue | Candidate, int]] = []
+        """What stands before its equation in the same sentence."""
+        self._waiting_until = 0
+        self._stated: list[tuple[Site, Candidate]] = []
+        self._last_hidden = -1
+        self._number = 0
+
+    def run(self) -> None:
+        for number, entry in enumerate(self.entries):
+            self._number = number
+            if self._waiting and entry.place.sentence > self._waiting_until:
+                self._release()
+            if isinstance(entry, Reference):
+                self._recall(entry)
+            elif (content := self.contents[entry]).parts or content.hides_equation or content.inequalities:
+                self._formula(entry, content)
+        self._release()
+        for site, candidate in self._stated:
+            self._state(site, candidate)
+        self.links.sort(key=lambda link: link.span.start)
+
+    def _formula(self, site: Site, content: Content) -> None:
+        if content.hides_equation:
+            self._last_hidden = self._number
+        for part in content.parts:
+            if isinstance(part, Equation):
+                if self.comments.ignores_equations(site, self.contents):
+                    self._last_hidden = self._number
+                else:
+                    self._equation(site, part)
+            elif isinstance(part, Candidate) and site in self.comments.ignored:
+                continue
+            elif isinstance(part, Candidate) and self.comments.solves(site):
+                self._stated.append((site, part))
+            elif self._comes_first(site, part):
+                self._waiting.append((site, part, self._number))
+            elif isinstance(part, InitialValue):
+                self._initial_value(site, part)
+            else:
+                self._claim(site, part)
+        if content.inequalities and self.mentions and self.mentions[-1].site is site:
+            self.mentions[-1].assume(content.inequalities)
+
+    # Equations
+
+    def _equation(self, site: Site, equation: Equation) -> None:
+        if self._joins_system(site, equation):
+            return
+        mention = Mention(site, equation, self._number)
+        earlier = self._locate(equation.ode.unknowns[0], site.place)
+        if earlier and earlier.tie > Tie.APART:
+            head = earlier.mention.head
+            if (
+                equation.is_quadrature
+                and head.last_claim
+                and head.last_claim.reading.names & equation.parameters - head.names
+            ):
+                return  # it differentiates the solution above, constant and all
+            if self._continues(earlier, mention):
+                mention.head = head
+                head.episode.append(mention)
+        self.mentions.append(mention)
+        self.labels.enter(mention)
+        self._appear(mention, site.place)
+
+    def _appear(self, mention: Mention, place: Place) -> None:
+        for unknown in mention.ode.unknowns:
+            self._history.setdefault(unknown, []).append(_Appearance(mention, place, self._number))
+
+    def _joins_system(self, site: Site, equation: Equation) -> bool:
+        """`$x' = y$ and $y' = -x$`."""
+        last = self.mentions[-1] if self.mentions else None
+        if last is None or last.last_number != self._number - 1 or last.site.place.block is not site.place.block:
+            return False
+        if (
+            set(last.ode.unknowns) & set(equation.ode.unknowns)
+            or self.outline.words_between(last.end.place, site.place) > 1
+        ):
+            return False
+        end = site.inner.start + equation.span.end - last.site.inner.start
+        system = equation_of([*last.ode.equations, *equation.ode.equations], Span(last.equation.span.start, end))
+        if system is None:
+            return False
+        last.widen(system, site, self._number)
+        self._appear(last, last.site.place)
+        return True
+
+    def _continues(self, earlier: _Choice, mention: Mention) -> bool:
+        """Whether this equation is a step on the way from the earlier one, and no new problem."""
+        before, head = earlier.mention, earlier.mention.head
+        if head.is_solved or self._last_hidden > earlier.number or mention.ode.unknowns != head.ode.unknowns:
+            return mention.equation.is_separated and not head.is_solved
+        if head.equation.functions - mention.equation.functions or not head.accepts_variable(mention):
+            return False
+        if earlier.route is not Route.NEAREST or earlier.tie is Tie.ANSWER or mention.equation.is_separated:
+            return True
+        place = mention.site.place
+        is_framed = any(b.is_answer or b.kind in (Kind.ENVIRONMENT, Kind.GROUP) for b in place.block.lineage())
+        return (is_framed and earlier.tie is Tie.TOGETHER) or before.site.place.paragraph == place.paragraph
+
+    def _recall(self, reference: Reference) -> None:
+        """A reference brings its equation back, unless it only compares the problem in hand with another."""
+        mention = self.labels.find(reference.label)
+        if mention is None or mention.equation.functions:
+            return
+        current = self._locate(mention.ode.unknowns[0], reference.place)
+        is_foreign = tie(mention.site.place, reference.place) is Tie.APART
+        if not (is_foreign and current and current.tie >= Tie.TOGETHER and current.route is Route.NEAREST):
+            self._appear(mention, reference.place)
+
+    # Finding the equation of a place
+
+    def _locate(self, unknown: str, place: Place) -> _Choice | None:
+        history = self._history.get(unknown)
+        if not history:
+            return None
+        last = history[-1]
+        nearest = tie(last.place, place)
+        if last.place is not last.mention.site.place:
+            in_answer = any(block.is_answer for block in place.block.lineage())
+            if nearest >= Tie.TOGETHER and in_answer:
+                nearest = Tie.ANSWER
+            elif last.place.sentence != place.sentence and tie(last.mention.site.place, place) is Tie.APART:
+                nearest = min(nearest, Tie.LOOSE)
+            return _Choice(last.mention, nearest, Route.REFERENCE, last.number)
+        if last.place.block is not place.block and any(b.key or b.is_answer for b in place.block.lineage()):
+            if choice := self._counterpart(history, place):
+                return choice
+            if _is_in_run_of_answers(place) and nearest is Tie.ANSWER:
+                nearest = Tie.APART
+        if place.offset - last.place.offset > _REACH:
+            return None
+        return _Choice(last.mention, nearest, Route.NEAREST, last.number)
+
+    def _counterpart(self, history: list[_Appearance], place: Place) -> _Choice | None:
+        if not any(block.is_answer for block in place.block.lineage()):
+            history = history[-30:]
+        if history[-1].place.block in place.block.lineage():
+            return None
+        for appearance in history[: -_LIST_REACH - 1 : -1]:
+            found = counterpart(appearance.place, place)
+            if found is not None and (found > Tie.APART or tie(history[-1].place, place) is Tie.APART):
+                return _Choice(appearance.mention, found, Route.POSITION, self._number)
+        return None
+
+    def _rest_of_sentence(self, site: Site) -> Iterator[Site | Reference]:
+        """And of the next sentence, in the same block."""
+        for entry in self.entries[self._number : self._number + _SENTENCE_REACH]:
+            ahead = entry.place.sentence - site.place.sentence
+            if ahead > 1 or (ahead and entry.place.block is not site.place.block):
+                return
+            yield entry
+
+    def _comes_first(self, site: Site, part: InitialValue | Candidate) -> bool:
+        """ "Show that y = x solves ...": whether its equation, or a reference to that, follows in the sentence."""
+        names = {part.condition.unknown} if isinstance(part, InitialValue) else part.names
+        for entry in self._rest_of_sentence(site):
+            if isinstance(entry, Reference):
+                mention = self.labels.find(entry.label)
+                equations = [mention.equation] if mention and not mention.equation.functions else []
+            else:
+                later = [p for p in self.contents[entry].parts if entry is not site or p.span.start > part.span.start]
+                equations = [p for p in later if isinstance(p, Equation)]
+            for equation in equations:
+                unknown = equation.ode.unknowns[0]
+                if not (names & set(equation.ode.unknowns) or (isinstance(part, Candidate) and part.reading(unknown))):
+                    continue
+                history = self._history.get(unknown)
+                if history and history[-1].place.sentence == site.place.sentence:
+                    return False
+                earlier = self._locate(unknown, site.place)
+                self._waiting_until = max(self._waiting_until, entry.place.sentence)
+                is_same_sentence = entry.place.sentence == site.place.sentence
+                if earlier is None or earlier.tie is Tie.APART:
+                    return is_same_sentence or isinstance(part, Candidate)
+                is_check = equation.is_quadrature and isinstance(entry, Site)
+                return (
+                    is_same_sentence and not is_check and wording.of("".join(self.outline.sentence(site.place))).offers
+                )
+        return False
+
+    def _release(self) -> None:
+        waiting, self._waiting = self._waiting, []
+        for site, part, number in waiting:
+            if isinstance(part, InitialValue):
+                self._initial_value(site, part, self._first_after(part.condition.unknown, number))
+            else:
+                self._claim(site, part, waited_since=number)
+
+    def _first_after(self, unknown: str, number: int) -> _Choice | None:
+        later = [a for a in self._history.get(unknown, [])[-_SENTENCE_REACH:] if a.number >= number]
+        if not later:
+            return None
+        is_reference = later[0].place is not later[0].mention.site.place
+        return _Choice(later[0].mention, Tie.TOGETHER, Route.REFERENCE if is_reference else Route.AHEAD, self._number)
+
+    # Initial values
+
+    def _initial_value(self, site: Site, value: InitialValue, ahead: _Choice | None = None) -> None:
+        choice = ahead or self._locate(value.condition.unknown, site.place)
+        if choice is None or choice.tie is Tie.APART:
+            return
+        mention, place = choice.mention, site.place
+        is_beside = mention.end.place.sentence == place.sentence or (
+            mention.site.place.block is place.block
+            and mention.head.last_claim is None
+            and self.outline.words_between(mention.end.place, place) <= _WORDS_TO_CONDITION
+        )
+        if is_beside and choice.route is not Route.REFERENCE:
+            mention.add_condition(value, site)
+        if (not is_beside or mention.head is not mention or choice.route is Route.REFERENCE) and all(
+            "_" in letter or letter in mention.names for letter in value.letters
+        ):
+            mention.head.later.append((place, value.condition))
+
+    # Claims
+
+    def _claim(self, site: Site, candidate: Candidate, waited_since: int | None = None) -> None:
+        unknowns = {*candidate.names, candidate.subject.partition("_")[0]}
+        if candidate.may_be_renamed and self.mentions and wording.of("".join(self.outline.sentence(site.place))).offers:
+            unknowns.add(self.mentions[-1].ode.unknowns[0])
+        if self.mentions and "i" in self.mentions[-1].ode.unknowns:
+            unknowns.add("i")
+        options = []
+        for unknown in sorted(unknowns & self._history.keys()):
+            reading = candidate.reading(unknown)
+            if reading is None:
+                continue
+            choice = (
+                self._locate(unknown, site.place) if waited_since is None else self._first_after(unknown, waited_since)
+            )
+            if choice is None:
+                continue
+            fitting = [m for m in self._in_order(choice, unknown) if m.fits(reading, candidate)]
+            if fitting:
+                options.append((choice, unknown, reading, fitting))
+        if options:
+            choice, unknown, reading, fitting = max(
+                options, key=lambda o: (o[2].form is not Form.RENAMED, min(o[0].tie, Tie.LOOSE), o[0].number)
+            )
+            self._link(site, candidate, choice, unknown, reading, fitting)
+        elif (last := self._locate(candidate.subject, site.place)) and (
+            link := self._parametric(site, candidate, last.mention.head)
+        ):
+            self.links.append(link)
+
+    def _parametric(self, site: Site, candidate: Candidate, mention: Mention) -> Link | None:
+        """`x = ..., y = ...`, both in a third letter."""
+        variable, reading = mention.ode.variable, candidate.reading(candidate.subject)
+        if reading is None or mention.ode.unknowns != (candidate.subject,) or variable in reading.names:
+            return None
+        for part in self.contents[site].parts[:_SENTENCE_REACH]:
+            other = part.reading(variable) if isinstance(part, Candidate) and part.subject == variable else None
+            if other and isinstance(part, Candidate) and (other.names & reading.names) - mention.names:
+                return Link(site, candidate, reading, candidate.subject, mention, Tie.APART, Route.NEAREST, [], part)
+        return None
+
+    def _in_order(self, choice: _Choice, unknown: str) -> list[Mention]:
+        """The equations that a claim here may be for, most likely first."""
+        head = choice.mention.head
+        steps = [m for m in head.episode[1:][-_RIVALS:] if not m.equation.is_separated or head.equation.functions]
+        others = [appearance.mention for appearance in self._history[unknown][: -_RIVALS - 1 : -1]]
+        if choice.route is Route.POSITION:
+            others = self.labels.neighbours(choice.mention) + others
+        others = [
+            m
+            for other in others
+            for m in (other.head, other)
+            if m.head is not head and (m is m.head or not m.equation.is_separated)
+        ]
+        first = [choice.mention] if choice.route is Route.AHEAD else []
+        return [m for m in dict.fromkeys([*first, head, *steps, *others]) if unknown in m.ode.unknowns]
+
+    def _link(
+        self, site: Site, candidate: Candidate, choice: _Choice, unknown: str, reading: Reading, fitting: list[Mention]
+    ) -> None:
+        episode = [m for m in fitting if m.head is choice.mention.head]
+        mention = next((m for m in episode if m.equation.parameters <= reading.names), (episode or fitting)[0])
+        is_hidden = self._last_hidden >= choice.number and choice.route in (Route.NEAREST, Route.REFERENCE)
+        link = Link(
+            site,
+            candidate,
+            reading,
+            unknown,
+            mention,
+            Tie.APART if is_hidden or not episode else choice.tie,
+            choice.route,
+            [m for m in fitting if m is not mention][:_RIVALS],
+        )
+        if link.tie > Tie.APART:
+            mention.head.take(link)
+            mention.settle(reading)
+        self.links.append(link)
+
+    def _state(self, site: Site, candidate: Candidate) -> None:
+        """A claim that a comment ties to its equation."""
+        mention = self.comments.equation_for(site, self.labels, self.mentions)
+        if mention and (link := self._parametric(site, candidate, mention)):
+            link.route = Route.COMMENT
+            self.links.append(link)
+            return
+        for unknown in mention.ode.unknowns if mention else ():
+            reading = candidate.reading(unknown)
+            if mention and reading and (len(mention.ode.unknowns) == 1 or reading.form is Form.EXPLICIT):
+                mention.settle(reading)
+                self.links.append(Link(site, candidate, reading, unknown, mention, Tie.ANSWER, Route.COMMENT, []))
+                return
+
+
+def _is_in_run_of_answers(place: Place) -> bool:
+    answers = [
+        b for b in place.block.lineage() if b.is_answer and b.kind in (Kind.ENVIRONMENT, Kind.GROUP) and b.index >= 0
+    ]
+    return any(len(set(run_around(block))) > 1 for block in answers)

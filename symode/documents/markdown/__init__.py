@@ -1,0 +1,1 @@
+"""The math of Markdown documents, which is LaTeX."""
