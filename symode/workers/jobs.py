@@ -1,6 +1,5 @@
 """What a worker does for each request: trees in, the engine's commands, plain data out."""
 
-from dataclasses import asdict
 from functools import singledispatch
 from itertools import count
 
@@ -10,16 +9,17 @@ from sympy.core import random as sympy_random
 from symode.algebra import budget
 from symode.algebra.system import FirstOrder, System
 from symode.documents import fragments
-from symode.documents.model import Hint, Ode, Options, SymmetryClaim
+from symode.documents.model import Ode, SymmetryClaim
 from symode.documents.report import ClaimReport
 from symode.errors import InputError, TrivialSymmetryError, UnsolvedError
 from symode.notation import to_sympy
 from symode.notation.walk import mentioned
-from symode.symmetry.generator import Ansatz, Search, Symmetry
+from symode.symmetry.generator import Symmetry
 from symode.verdict import Verdict
 from symode.verify.symtest import check_symmetry
 from symode.workers import requests, results
 from symode.workers.formulas import Writer
+from symode.workers.searching import search_for
 
 _CLASSIFYING_SECONDS = 1.0
 _REHEARSALS = (
@@ -176,14 +176,6 @@ def _explore(request: requests.Explore) -> dict[str, object]:
     from symode.workers.explore import explore
 
     return explore(request.ode, request.options, request.claims, solve=request.solve, constant=request.constant)
-
-
-def search_for(ode: Ode, options: Options, bounds: requests.Bounds) -> Search:
-    hint = options.hint
-    if isinstance(hint, Hint):
-        eta = hint.eta if isinstance(hint.eta, str) else to_sympy.expression(hint.eta, ode, plain=True)
-        hint = Ansatz(to_sympy.expression(hint.xi, ode, plain=True), eta)
-    return Search(options.way, hint, **{name: bound for name, bound in asdict(bounds).items() if bound is not None})
 
 
 def _types(ode: FirstOrder, types: tuple[str, ...] | None) -> tuple[results.TypeMatch, ...]:
