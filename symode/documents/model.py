@@ -78,6 +78,8 @@ class Rival:
 
     ode: Ode
     span: Span = field(compare=False)
+    earns_tick: bool = True
+    """False if satisfying it only saves the claim from being an error."""
 
 
 @dataclass(frozen=True)

@@ -51,7 +51,7 @@ def _judge(ode: Ode, claim: Claim) -> ClaimReport:
             continue  # satisfying the bare equation is no excuse for a wrong constant
         other = outcome_of(rival.ode, claim.relations)
         if other.verdict.holds:
-            return replace(_report(rival.ode, other), rival=index)
+            return replace(_report(rival.ode, other), rival=index, marked=rival.earns_tick)
         others.append(other)
 
     silence = ClaimReport(outcome.verdict, "", marked=False)

@@ -15,6 +15,8 @@ _OPERATORS = frozenset("LD")
 
 
 class Form(Enum):
+    """Where a formula can be read for several unknowns, the earlier form wins."""
+
     EXPLICIT = auto()
     IMPLICIT = auto()
     INDEXED = auto()
@@ -85,7 +87,11 @@ class Candidate:
         argument = None
         if form is Form.IMPLICIT:
             if len(sides) > 2 and unknown not in mentioned(left) - _arguments(left):
+                if not free_names(right).isdisjoint((unknown, "x", "t")):
+                    return None
                 left = sides[-2]  # F(x, y) = x y = C
+            if _arguments(left) and not isinstance(right, Name):
+                return None  # it defines a function
             if isinstance(left, Name) and left.name not in ("x", "t") and not is_constant_letter(left.name):
                 return None  # it defines a letter
             if unknown not in mentioned(left, right) and unknown != "i":

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from symode.documents.assembly import assemble
-from symode.documents.latex.candidates import Candidate
+from symode.documents.latex.candidates import Candidate, is_constant_letter
+from symode.documents.latex.outline import Outline, Site
 from symode.documents.memo import TextMemo
 from symode.documents.model import Condition, Ode
 from symode.errors import InputError
@@ -17,7 +18,7 @@ from symode.notation.latex import reader
 from symode.notation.latex.reader import Chain
 from symode.notation.latex.symbols import VARIABLE_LIKE
 from symode.notation.tokens import Fault
-from symode.notation.tree import Call, Derivative, Differential, Integral, Name, Node, Number, Relation, Span
+from symode.notation.tree import Call, Derivative, Differential, Integral, Name, Node, Number, Product, Relation, Span
 from symode.notation.walk import free_names, mentioned, walk
 
 _UNSETTLED = "?"
@@ -65,14 +66,19 @@ class Content:
 _NOTHING = Content()
 
 
-def content_of(source: str, opener: str, macros: tuple[str, ...]) -> Content:
-    """`opener` is what begins the formula, and `macros` are the definitions that it needs."""
-    if _RELATION.search(source) or any(map(_RELATION.search, macros)):
-        return _analysed(source, opener, *macros)
+def contents_of(outline: Outline) -> dict[Site, Content]:
+    _analysed.make_room("".join(entry.source for entry in outline.entries if isinstance(entry, Site)))
+    return {site: _content_of(site) for site in outline.entries if isinstance(site, Site)}
+
+
+def _content_of(site: Site) -> Content:
+    if _RELATION.search(site.source) or any(map(_RELATION.search, site.macros)):
+        return _analysed(site.source, site.opener, *site.macros)
     return _NOTHING
 
 
-def _analyse(source: str, opener: str, *macros: str) -> Content:
+def analyse(source: str, opener: str, *macros: str) -> Content:
+    """`opener` is what begins the formula, and `macros` are the definitions that it needs."""
     formula = reader.read(source, macros, one_line="multline" in opener)
     parts: list[Equation | InitialValue | Candidate] = []
     differential: list[tuple[Relation, Span]] = []
@@ -82,6 +88,8 @@ def _analyse(source: str, opener: str, *macros: str) -> Content:
         hides |= chain.hides_derivative and "=" in chain.operators
         if values := _initial_values(chain):
             parts += values
+        elif any(isinstance(side, Call) and _is_at_point(side) for side in chain.sides):
+            pass  # it works out a constant
         elif chain.operators[0] not in ("=", r"\mapsto"):
             inequalities += _inequalities(chain)
         elif any(differentiated := [side is not None and _has_derivative(side) for side in chain.sides]):
@@ -103,13 +111,18 @@ def _analyse(source: str, opener: str, *macros: str) -> Content:
             else:
                 hides |= _is_foreign_equation(relation)
     parts.sort(key=lambda part: part.span.start)
-    defined = {
-        chain.sides[0].name for chain in formula.chains if isinstance(chain.sides[0], Name) and "=" in chain.operators
-    }
+    defined = {name for chain in formula.chains if (name := _defined_letter(chain))}
     return Content(tuple(parts), tuple(inequalities), formula.words, formula.faults, hides, frozenset(defined))
 
 
-_analysed = TextMemo(_analyse, capacity=500_000)
+_analysed = TextMemo(analyse)
+
+
+def _defined_letter(chain: Chain) -> str | None:
+    """`D = 2C` only renames a constant."""
+    left, right = chain.sides[0], chain.sides[-1]
+    is_renaming = right is not None and any(map(is_constant_letter, free_names(right) - {"k", "K"}))
+    return left.name if isinstance(left, Name) and chain.operators[0] == "=" and not is_renaming else None
 
 
 def _whole(chain: Chain) -> Span:
@@ -146,7 +159,9 @@ def _relation(chain: Chain, differentiated: list[bool]) -> Relation | None:
 
 def _is_foreign_equation(relation: Relation) -> bool:
     """A delay equation, say. A line of a substitution, with two derivatives, is none."""
-    return len({mark for node in walk(relation) if _is_derivative(node) for mark in [_subject(node)]}) == 1
+    nodes = list(walk(relation))
+    is_integrated = any(isinstance(node, Integral) for node in nodes)
+    return not is_integrated and len({_subject(node) for node in nodes if _is_derivative(node)}) == 1
 
 
 def _subject(node: Node) -> str | None:
@@ -154,10 +169,22 @@ def _subject(node: Node) -> str | None:
     return node.name if isinstance(node, Name | Call | Differential) else None
 
 
+def _defines_something(relation: Relation, nodes: list[Node]) -> bool:
+    """`v = x'`, `Ly = y'' + y` and `du = u'\\,dx` are no equations to solve."""
+    match relation:
+        case Relation(Name(name), Derivative(Name(other))) if name not in (other, "x", "t"):
+            return True
+        case Relation(Product((Name("L"), Name())), _):
+            return True
+    return {Derivative, Differential} <= set(map(type, nodes))
+
+
 def equation_of(relations: list[Relation], span: Span) -> Equation | None:
     """One equation, or a system if each of them is tied to another."""
     nodes = list(walk(*relations))
     if any(isinstance(node, Integral) and _has_derivative(node) for node in nodes):
+        return None
+    if len(relations) == 1 and _defines_something(relations[0], nodes):
         return None
     try:
         ode = assemble(relations, variable=_UNSETTLED)

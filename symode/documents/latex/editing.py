@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from symode.documents.latex.candidates import Candidate
-from symode.documents.latex.content import content_of
+from symode.documents.latex.content import analyse
 from symode.documents.latex.mentions import Link
 from symode.documents.latex.outline import Site
 from symode.documents.latex.problems import Habits
@@ -162,7 +162,7 @@ def _patch(link: Link, new: Relation, style: Style) -> Edit:
         new = Relation(old.left, new.right)
 
     def reads_back(edit: Edit) -> bool:
-        parts = content_of(edited(site.source, [edit]), site.opener, site.macros).parts
+        parts = analyse(edited(site.source, [edit]), site.opener, *site.macros).parts
         readings = (part.reading(link.unknown) for part in parts if isinstance(part, Candidate))
         return any(reading and write(reading.relation) == write(new) for reading in readings)
 

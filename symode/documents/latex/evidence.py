@@ -57,9 +57,14 @@ class Assessor:
         evidence = min(map(self._evidence, links))
         lines = self._lines.setdefault(head, [])
         conditions, final, variants = self._conditions(links, lines)
-        rivals = [Rival(mention.ode_for(link.reading), mention.span) for mention in self._rivals(link)]
+        if (in_other_variable := link.mention.ode_for(link.reading)) != link.mention.ode:
+            variants = [Rival(in_other_variable, link.mention.span)]
+        rivals = [
+            Rival(mention.ode_for(link.reading), mention.span, earns_tick=self._may_be_meant(mention, link))
+            for mention in self._rivals(link)
+        ]
         if self._constants(links):
-            rivals = [Rival(replace(rival.ode, conditions=()), rival.span) for rival in rivals]
+            rivals = [replace(rival, ode=replace(rival.ode, conditions=())) for rival in rivals]
         previous = tuple(line for before, line in lines[-_PREVIOUS:] if self._leads_to(before, link))
         if evidence is Evidence.NEARBY:
             return Claim(relations, span, evidence, (), (*variants, *rivals), conditions, final=False)
@@ -76,6 +81,12 @@ class Assessor:
             if m is not link.mention and not m.equation.is_quadrature and m.fits(link.reading, link.candidate)
         ]
         return [mention for mention in (*link.rivals, *ahead) if mention.ode.unknowns == link.mention.ode.unknowns]
+
+    @staticmethod
+    def _may_be_meant(rival: Mention, link: Link) -> bool:
+        """An answer that fits only the exercise next to its own is no error, but it is not right either."""
+        is_own = rival.head is link.mention.head or tie(rival.site.place, link.site.place) > Tie.APART
+        return is_own or (link.varies and link.tie is not Tie.ANSWER)
 
     def _leads_to(self, before: Link, link: Link) -> bool:
         return (
@@ -101,6 +112,8 @@ class Assessor:
         if link.reading.relation in doubted[-8:]:
             return Evidence.NEARBY
         is_shaped = bool(mention.ode.conditions or mention.head.later or self._constants([link]))
+        if words.seeks and not all(map(is_constant_letter, self._constants([link]))):
+            return Evidence.NEARBY
         is_named = words.offers and wording.names_as_solution(*self.outline.sentence(place))
         if (task.other_curve or task.chooses) and not is_named:
             return Evidence.NEARBY
@@ -190,7 +203,7 @@ class Assessor:
         repeats = any(
             b.site.place.paragraph != place.paragraph and not self._constants([b]) for b, _ in lines[-_PREVIOUS:]
         )
-        is_sure = link.route is Route.REFERENCE or (last is not None and last.site is link.site and not repeats)
+        is_sure = link.is_cited or (last is not None and last.site is link.site and not repeats)
         stated = [
             (at, c)
             for at, c in mention.head.later[-20:]

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from symode.documents.latex import wording
 from symode.documents.latex.candidates import Candidate, Form, Reading
 from symode.documents.latex.comments import Comments
-from symode.documents.latex.content import Content, Equation, InitialValue, content_of, equation_of
+from symode.documents.latex.content import Content, Equation, InitialValue, contents_of, equation_of
 from symode.documents.latex.labels import Labels
 from symode.documents.latex.mentions import Link, Mention, Route
 from symode.documents.latex.outline import Kind, Outline, Place, Reference, Site
@@ -21,6 +21,7 @@ from symode.notation.tree import Span
 
 _REACH = 12_000
 """Characters of prose after which an equation is forgotten, unless a reference or a number leads back to it."""
+_REACH_WHEN_APART = 2_500
 _LIST_REACH = 300
 _RIVALS = 6
 _SENTENCE_REACH = 12
@@ -42,15 +43,15 @@ class _Choice:
     tie: Tie
     route: Route
     number: int
+    sentence: int = -1
+    """Of the reference that led to it."""
 
 
 class Linker:
     def __init__(self, outline: Outline, comments: Comments) -> None:
         self.outline, self.comments = outline, comments
         self.entries = outline.entries
-        self.contents = {
-            site: content_of(site.source, site.opener, site.macros) for site in self.entries if isinstance(site, Site)
-        }
+        self.contents = contents_of(outline)
         self.mentions: list[Mention] = []
         self.links: list[Link] = []
         self.labels = Labels(outline)
@@ -101,24 +102,28 @@ class Linker:
     # Equations
 
     def _equation(self, site: Site, equation: Equation) -> None:
-        if self._joins_system(site, equation):
+        if self._joins_system(site, equation) or self._differentiates_a_claim(site, equation):
             return
         mention = Mention(site, equation, self._number)
         earlier = self._locate(equation.ode.unknowns[0], site.place)
         if earlier and earlier.tie > Tie.APART:
-            head = earlier.mention.head
-            if (
-                equation.is_quadrature
-                and head.last_claim
-                and head.last_claim.reading.names & equation.parameters - head.names
-            ):
-                return  # it differentiates the solution above, constant and all
             if self._continues(earlier, mention):
-                mention.head = head
-                head.episode.append(mention)
+                mention.head = earlier.mention.head
+                mention.head.episode.append(mention)
         self.mentions.append(mention)
         self.labels.enter(mention)
         self._appear(mention, site.place)
+
+    def _differentiates_a_claim(self, site: Site, equation: Equation) -> bool:
+        """`y' = 2Ce^{2x}` or `y_p'' + y_p = 2A`, with the letters of a formula just above."""
+        unknown = equation.ode.unknowns[0]
+        for link in self.links[-3:]:
+            is_near = site.place.paragraph - link.site.place.paragraph <= 1 and tie(link.site.place, site.place) > Tie.APART
+            is_its_derivative = equation.is_quadrature or link.reading.form is Form.INDEXED
+            letters = link.reading.names - link.mention.names
+            if is_near and is_its_derivative and link.candidate.subject == unknown and letters & equation.parameters:
+                return True
+        return False
 
     def _appear(self, mention: Mention, place: Place) -> None:
         for unknown in mention.ode.unknowns:
@@ -145,6 +150,8 @@ class Linker:
     def _continues(self, earlier: _Choice, mention: Mention) -> bool:
         """Whether this equation is a step on the way from the earlier one, and no new problem."""
         before, head = earlier.mention, earlier.mention.head
+        if mention.equation.is_quadrature and not head.equation.is_quadrature and head.last_claim:
+            return mention.site.place.sentence - head.last_claim.site.place.sentence <= 1  # a check of that claim
         if head.is_solved or self._last_hidden > earlier.number or mention.ode.unknowns != head.ode.unknowns:
             return mention.equation.is_separated and not head.is_solved
         if head.equation.functions - mention.equation.functions or not head.accepts_variable(mention):
@@ -179,13 +186,15 @@ class Linker:
                 nearest = Tie.ANSWER
             elif last.place.sentence != place.sentence and tie(last.mention.site.place, place) is Tie.APART:
                 nearest = min(nearest, Tie.LOOSE)
-            return _Choice(last.mention, nearest, Route.REFERENCE, last.number)
+            return _Choice(last.mention, nearest, Route.REFERENCE, last.number, last.place.sentence)
         if last.place.block is not place.block and any(b.key or b.is_answer for b in place.block.lineage()):
             if choice := self._counterpart(history, place):
                 return choice
-            if _is_in_run_of_answers(place) and nearest is Tie.ANSWER:
-                nearest = Tie.APART
-        if place.offset - last.place.offset > _REACH:
+            if _is_in_run_of_answers(place) and last.mention.head.site.place.block not in place.block.lineage():
+                return _Choice(last.mention, Tie.APART, Route.NEAREST, last.number)
+        if nearest is Tie.APART:
+            nearest = tie(last.mention.head.site.place, place)
+        if place.offset - last.place.offset > (_REACH if nearest > Tie.APART else _REACH_WHEN_APART):
             return None
         return _Choice(last.mention, nearest, Route.NEAREST, last.number)
 
@@ -248,8 +257,9 @@ class Linker:
         later = [a for a in self._history.get(unknown, [])[-_SENTENCE_REACH:] if a.number >= number]
         if not later:
             return None
-        is_reference = later[0].place is not later[0].mention.site.place
-        return _Choice(later[0].mention, Tie.TOGETHER, Route.REFERENCE if is_reference else Route.AHEAD, self._number)
+        mention, place = later[0].mention, later[0].place
+        route = Route.AHEAD if place is mention.site.place else Route.REFERENCE
+        return _Choice(mention, Tie.TOGETHER, route, self._number, place.sentence)
 
     # Initial values
 
@@ -288,12 +298,12 @@ class Linker:
             )
             if choice is None:
                 continue
-            fitting = [m for m in self._in_order(choice, unknown) if m.fits(reading, candidate)]
+            fitting = [m for m in self._in_order(choice, unknown, site.place) if m.fits(reading, candidate)]
             if fitting:
                 options.append((choice, unknown, reading, fitting))
         if options:
             choice, unknown, reading, fitting = max(
-                options, key=lambda o: (o[2].form is not Form.RENAMED, min(o[0].tie, Tie.LOOSE), o[0].number)
+                options, key=lambda o: (min(o[0].tie, Tie.LOOSE), -o[2].form.value, o[0].number)
             )
             self._link(site, candidate, choice, unknown, reading, fitting)
         elif (last := self._locate(candidate.subject, site.place)) and (
@@ -309,14 +319,14 @@ class Linker:
         for part in self.contents[site].parts[:_SENTENCE_REACH]:
             other = part.reading(variable) if isinstance(part, Candidate) and part.subject == variable else None
             if other and isinstance(part, Candidate) and (other.names & reading.names) - mention.names:
-                return Link(site, candidate, reading, candidate.subject, mention, Tie.APART, Route.NEAREST, [], part)
+                return Link(site, candidate, reading, candidate.subject, mention, Tie.APART, Route.NEAREST, [], partner=part)
         return None
 
-    def _in_order(self, choice: _Choice, unknown: str) -> list[Mention]:
+    def _in_order(self, choice: _Choice, unknown: str, place: Place) -> list[Mention]:
         """The equations that a claim here may be for, most likely first."""
         head = choice.mention.head
         steps = [m for m in head.episode[1:][-_RIVALS:] if not m.equation.is_separated or head.equation.functions]
-        others = [appearance.mention for appearance in self._history[unknown][: -_RIVALS - 1 : -1]]
+        others = [a.mention for a in self._history[unknown][: -_RIVALS - 1 : -1] if place.offset - a.place.offset < _REACH]
         if choice.route is Route.POSITION:
             others = self.labels.neighbours(choice.mention) + others
         others = [
@@ -343,11 +353,13 @@ class Linker:
             Tie.APART if is_hidden or not episode else choice.tie,
             choice.route,
             [m for m in fitting if m is not mention][:_RIVALS],
+            is_cited=choice.route is Route.REFERENCE and choice.sentence == site.place.sentence,
         )
         if link.tie > Tie.APART:
             mention.head.take(link)
             mention.settle(reading)
-        self.links.append(link)
+        if link.varies or (episode and choice.tie > Tie.APART):
+            self.links.append(link)
 
     def _state(self, site: Site, candidate: Candidate) -> None:
         """A claim that a comment ties to its equation."""

@@ -132,6 +132,8 @@ class Link:
     tie: Tie
     route: Route
     rivals: list[Mention]
+    is_cited: bool = False
+    """Its own sentence refers to the equation."""
     partner: Candidate | None = None
     """The `x = ...` of a parametric solution."""
 

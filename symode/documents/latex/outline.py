@@ -39,7 +39,7 @@ class Kind(Enum):
     HEADING = auto()
     ENVIRONMENT = auto()
     GROUP = auto()
-    """Braces, named after the command whose argument they are, with a + for any argument but its first."""
+    """Braces, named after the command whose argument they are."""
     LIST = auto()
     ITEM = auto()
     ASIDE = auto()
@@ -57,6 +57,7 @@ class Block:
     is_typed: bool = False
     """A list or item that is only letters typed in the text, or an item whose number is typed."""
     level: int = 0
+    """Of a heading. The arguments of one command share a number of their own here."""
     depth: int = 0
     children: list[Block] = field(default_factory=list)
     """Without asides, and without groups that hold no formula."""
@@ -187,14 +188,15 @@ class Outline:
 
     # Blocks
 
-    def open(self, kind: Kind, name: str, *, is_answer: bool = False, is_typed: bool = False) -> None:
+    def open(self, kind: Kind, name: str, *, is_answer: bool = False, is_typed: bool = False) -> Block | None:
         if self.block.depth >= MAX_BLOCK_DEPTH:
-            return
+            return None
         self.block = Block(kind, name, self.block, is_answer, is_typed=is_typed, depth=self.block.depth + 1)
         if kind not in (Kind.GROUP, Kind.ASIDE):
             self._adopt(self.block)
         if kind is not Kind.ASIDE:
             self.end_sentence()
+        return self.block
 
     def _adopt(self, block: Block) -> None:
         if block.parent:

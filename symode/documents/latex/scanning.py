@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
 from symode.documents.latex import wording
 from symode.documents.latex.outline import MAX_BLOCK_DEPTH, RUN_IN, Block, Comment, Kind, Outline
@@ -51,6 +52,19 @@ _WORDLESS = re.compile(r"\w*(?:graphics|index|cite\w*|space|length|counter|color
 _GAPS = frozenset({"\\", "quad", "qquad", "newline", "hfill", "hskip"})
 
 
+class _Command(NamedTuple):
+    """The command that a group which opens at `end` is an argument of."""
+
+    name: str
+    start: int
+    end: int
+
+
+_TEXT = "text"
+"""The name for any command whose argument is just more of the sentence."""
+_NO_COMMAND = _Command(_TEXT, -1_000, -1_000)
+
+
 def scan(text: str, path: Path | None) -> Outline:
     scanner = _Scanner(text, path)
     scanner.run()
@@ -63,9 +77,8 @@ class _Scanner:
         self.text, self.position = text, 0
         self.outline = Outline()
         self.project = Project(text, path)
-        self.braces: list[tuple[Block | None, str]] = []
-        self.command = ("", -1)
-        """The command that a group opening at this offset would be an argument of."""
+        self.braces: list[tuple[Block | None, _Command]] = []
+        self.command = _NO_COMMAND
         self.never_closed: set[str] = set()
 
     def run(self) -> None:
@@ -198,14 +211,14 @@ class _Scanner:
                 outline.words("\n\n")
             case "wordless":
                 self.take(_NAME if name in ("href", "textcolor", "colorbox") else _ARGUMENTS)
-                self.command = ("text", self.position)
+                self.command = _Command(_TEXT, self.position, self.position)
             case "font":
                 if name in ("textbf", "textit", "emph", "textsc", "underline"):
                     self.run_in(start, _TITLE)
-                self.command = ("text", self.position)
+                self.command = _Command(_TEXT, self.position, self.position)
             case _ if name[0].isalpha() and not self.math_macro(start, name):
                 self.take(_OPTION if self.text.startswith("[", self.position) else _NOTHING)
-                self.command = (name, self.position)
+                self.command = _Command(name, start, self.position)
                 if wording.is_answer_name(name) and not self.text.startswith("{", self.position):
                     outline.heading(RUN_IN, "solution")
 
@@ -213,7 +226,7 @@ class _Scanner:
         """A title is no part of the sentence after it. Its formulas and references count as usual."""
         if title and "$" not in title[1] and "ref{" not in title[1]:
             self.position = title.end()
-        self.command = ("text", self.position)
+        self.command = _Command(_TEXT, self.position, self.position)
 
     def run_in(self, start: int, pattern: re.Pattern[str]) -> bool:
         """Bold words at the start of a line, such as "Example 3." or "Solution:", are a heading."""
@@ -229,23 +242,23 @@ class _Scanner:
     def open_group(self, start: int) -> None:
         if self.text.startswith("\\", self.position) and self.run_in(start, _BOLD_GROUP):
             return
-        name, offset = self.command
-        if offset < 0 or start - offset > 200 or self.text[offset:start].strip(" \t\r\n%"):
-            name = "" if self.text[max(0, start - 1) : start] in "\n}" else "text"
+        command = self.command
+        if not 0 <= start - command.end <= 200 or self.text[command.end : start].strip(" \t\r\n%"):
+            command = _Command("" if self.text[max(0, start - 1) : start] in "\n}" else _TEXT, start, start)
         block = None
-        if name != "text" and len(self.braces) < MAX_BLOCK_DEPTH:
-            outside = self.outline.block
-            kind = Kind.ASIDE if _ASIDE.search(name) else Kind.GROUP
-            self.outline.open(kind, name, is_answer=wording.is_answer_name(name))
-            block = None if self.outline.block is outside else self.outline.block
-        self.braces.append((block, name))
+        if command.name != _TEXT and len(self.braces) < MAX_BLOCK_DEPTH:
+            kind = Kind.ASIDE if _ASIDE.search(command.name) else Kind.GROUP
+            block = self.outline.open(kind, command.name, is_answer=wording.is_answer_name(command.name))
+        if block:
+            block.level = command.start
+        self.braces.append((block, command if command.name or command.start == start else _NO_COMMAND))
 
     def close_group(self) -> None:
-        block, name = self.braces.pop() if self.braces else (None, "text")
+        """The next group is one more argument. Groups of no command come in pairs: an exercise and its answer."""
+        block, command = self.braces.pop() if self.braces else (None, _NO_COMMAND)
         if block:
             self.outline.close(block)
-        if name != "text":
-            self.command = (name and name.rstrip("+") + "+", self.position)
+        self.command = _NO_COMMAND if command.name == _TEXT else command._replace(end=self.position)
 
     def begin(self, start: int) -> None:
         match = self.take(_NAME)
@@ -263,7 +276,7 @@ class _Scanner:
             self.outline.open(kind, name, is_answer=wording.is_answer_name(name))
             if kind is not Kind.ENVIRONMENT:
                 self.take(_LIST_ARGUMENTS)
-            self.command = ("text", self.position)
+            self.command = _Command(_TEXT, self.position, self.position)
 
     def end(self) -> None:
         match = self.take(_NAME)

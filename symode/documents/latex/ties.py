@@ -53,11 +53,11 @@ def tie(earlier: Place, later: Place) -> Tie:
     if not after:
         return Tie.TOGETHER if _is_bare_group(ours) else Tie.LOOSE
     theirs = after[0]
-    if theirs.kind is Kind.GROUP and ours.kind is Kind.GROUP and (theirs.name.endswith("+") or not theirs.name):
+    if theirs.kind is ours.kind is Kind.GROUP and theirs.level == ours.level:
         return Tie.ANSWER
     if theirs.is_answer and not ours.is_answer:
         return Tie.ANSWER
-    is_like = theirs.kind is ours.kind and theirs.name == ours.name.rstrip("+")
+    is_like = theirs.kind is ours.kind and theirs.name == ours.name
     return Tie.APART if is_like or ours.is_answer or theirs.kind is Kind.HEADING else Tie.LOOSE
 
 
@@ -74,7 +74,7 @@ def _is_one_of_several(block: Block) -> bool:
 
 
 def _is_bare_group(block: Block) -> bool:
-    return block.kind is Kind.GROUP and not block.name.strip("+")
+    return block.kind is Kind.GROUP and not block.name
 
 
 def counterpart(earlier: Place, later: Place) -> Tie | None:

@@ -27,12 +27,15 @@ _DOUBT = (
     # questions
     r"\b(?:whether|(?:check|determine|decide|see|test|verify) if|true or|ob|si|se (?:a|as|la|le|o|y)|czy|ли|чи)\b|[¿吗]|"
     # guesses
-    r"\b(?:try|tries|tried|trying|trial|guess|seek|look(?:ing)? for|candidate|ansatz|\w+ansatz|versuch|vermut|suchen|"
-    r"cherch|essai|essay|busc|prob[ae]mos|prueb|ensay|propon|procur|tent[ae]|cerc[ah]|proviam|probe|zoek|szuka|ищ[еу]|иска|"
-    r"попроб|шука)|[设設试試猜]|"
+    r"\b(?:try|tries|tried|trying|trial|guess|candidate|ansatz|\w+ansatz|versuch|vermut|"
+    r"essai|essay|prob[ae]mos|prueb|ensay|tent[ae]|proviam|probe[er]|попроб)|[试試猜]|"
     # another equation than the one written
     r"\b(?:instead|would|were|replac|chang(?:ed|ing)|statt|anstelle|wäre|ersetz|au lieu|remplaç|serait|en (?:lugar|vez)|"
     r"em vez|ser[ií]a|invece|sarebbe|вместо|замени|бы\b)|[改换換]"
+)
+_SEARCH = (
+    r"\b(?:seek|look(?:ing)? for|suppos|assum|of the form|such(?:en|t)|der form|cherch|de la form|busc|propon|procur|"
+    r"cerc[ah]|della forma|da forma|zoek|szuka|ищ[еу]|иска|в виде|шука)|[设設]|形如"
 )
 _OTHER_CURVE = (
     r"\b(?:iso[ck]lin|isóclin|nullcl|as[iy]mptot|as[ií]ntot|assínt|tangent(?:e?s?\b(?! function)| line)|orthogonal|ortogonal|"
@@ -51,8 +54,8 @@ _ANSWER_NAME = (
     r"resp[ou]|risp|svolg|resolu|oploss|uitwerk|l[öø]sning|rozwi|odpow|řešen|решени|ответ|розв|^解|答|풀이"
 )
 
-_offers, _doubts, _other_curve, _choice, _symmetry, _answer_name = (
-    re.compile(pattern) for pattern in (_SOLUTION, _DOUBT, _OTHER_CURVE, _CHOICE, _SYMMETRY, _ANSWER_NAME)
+_offers, _doubts, _search, _other_curve, _choice, _symmetry, _answer_name = map(
+    re.compile, (_SOLUTION, _DOUBT, _SEARCH, _OTHER_CURVE, _CHOICE, _SYMMETRY, _ANSWER_NAME)
 )
 _word = re.compile(r"[\u3040-\u9fff\uac00-\ud7af]|[^\W\d_]+")
 _ACCENTED = re.compile(r"\\([\"'`^~]|[cv](?=[ {]))\s*\{?([a-zA-Z])\}?")
@@ -66,6 +69,8 @@ class Wording(NamedTuple):
     """It speaks of a solution or an answer."""
     doubts: bool
     """It denies, asks or guesses."""
+    seeks: bool
+    """It looks for a solution of some form, so that the letters in a formula may be still to determine."""
     other_curve: bool
     """It speaks of an isocline, an asymptote, an approximation or the like."""
     asks: bool
@@ -81,6 +86,7 @@ def of(sentence: str) -> Wording:
         len(_word.findall(text)),
         bool(_offers.search(text)),
         asks or bool(_doubts.search(text)),
+        bool(_search.search(text)),
         bool(_other_curve.search(text)),
         asks,
         bool(_choice.search(text)),

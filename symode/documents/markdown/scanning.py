@@ -123,8 +123,7 @@ class _Scanner:
             outline.heading(RUN_IN, bold[2])
             self.position = bold.end()
         elif self.text.startswith("|", self.position):
-            outline.open(Kind.ENVIRONMENT, "row")
-            self.row = outline.block
+            self.row = outline.open(Kind.ENVIRONMENT, "row")
         elif was_blank and (title := self.take(_UNDERLINED)):
             outline.heading(1 if title[2][0] == "=" else 2, title[1])
 
@@ -132,10 +131,8 @@ class _Scanner:
         self.close_lists(column + 1)
         if self.lists and self.lists[-1][0] >= column - 1 and self.lists[-1][1] in self.outline.block.lineage():
             self.outline.block = self.lists[-1][1]
-        else:
-            outside = self.outline.block
-            self.outline.open(Kind.LIST, "list")
-            self.lists += [(column, self.outline.block)] * (self.outline.block is not outside)
+        elif block := self.outline.open(Kind.LIST, "list"):
+            self.lists.append((column, block))
         self.outline.item("" if number in (None, "1") else number or "")
 
     def close_lists(self, column: int) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from symode.errors import LimitError
 from symode.notation import limits
-from symode.notation.functions import CALCULUS, KNOWN
+from symode.notation.functions import CALCULUS, KNOWN, is_usual_function
 from symode.notation.latex.cleaning import TEXT
 from symode.notation.latex.grouping import Role, Unit, arrange, enclosed, symbol
 from symode.notation.latex.lexemes import PARTED, TOUCHING, Lexeme, Unreadable
@@ -303,9 +303,13 @@ class _Lexer:
             return []
         inside = self.texts[self.index + 1 : self.index + 24]
         inside = inside[: inside.index(")")] if ")" in inside else ["("]
-        letters = [text.removeprefix("\\") for text in inside if _is_letter(text)]
+        stem = inside[: inside.index("_")] if "_" in inside and not {"+", "-"} & {*inside} else inside
+        letters = [text.removeprefix("\\") for text in stem if _is_letter(text)]
         if len(inside) == 1 and letters in (["x"], ["t"]):
             is_call = name not in (*letters, "t")
+        elif len(inside) == len(letters) == 1 and letters[0] in VARIABLE_LIKE - {name}:
+            is_whole_side = self.index == 1 and not self.peek(3)
+            is_call = is_whole_side or is_usual_function(name)
         elif is_raised or "(" in inside:
             is_call = False
         elif name in _STEPS and inside[:2] in (["t", "-"], ["x", "-"]):

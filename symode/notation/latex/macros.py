@@ -1,6 +1,7 @@
 """A document's own macros: reading their definitions, and expanding them within a limit."""
 
 import re
+import sys
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -69,7 +70,7 @@ def define(text: str, start: int) -> tuple[Definition | None, int]:
         return None, after_command
     if macro and (_PROGRAM.search(macro.body) or (definer == "let" and macro.body == name)):
         macro = None
-    macro = macro and replace(macro, source=text[start : source.position])
+    macro = macro and replace(macro, source=sys.intern(text[start : source.position]))
     return Definition(name, macro, overrides=not definer.lower().startswith("provide")), source.position
 
 
