@@ -30,7 +30,7 @@ class Knob:
 def adjustments(
     system: System, claim: Sequence[sp.Eq], knobs: Sequence[Knob], *, clusters: int, caution: float
 ) -> Iterator[list[sp.Rational]]:
-    """Real shifts of the knobs, in their units, after which the claim holds around some point and meets its conditions."""
+    """Real shifts of the knobs, in their units, that make the claim hold near a point and meet its conditions."""
     curve = Curve(system, claim, [knob.name for knob in knobs])
     conditions: tuple[Term, ...] = ()
     if system.conditions:

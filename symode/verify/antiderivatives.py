@@ -53,7 +53,7 @@ def opaque(identity: Identity) -> Identity:
 
 
 def _pinned(identity: Identity) -> Identity:
-    """With each antiderivative started beside the point, which keeps the quadrature short and clear of singularities."""
+    """With each antiderivative started beside the point, so that quadrature is short and meets no singularity."""
     names = frozenset().union(*(term.free for term in identity.terms)) - identity.parameters
     anchors = {name: fresh(f"near_{name.label.name}") for name in names}
     pinned = identity.mapped(substitution({term: _pin(term, anchors) for term in identity.integrals}))

@@ -149,7 +149,7 @@ class Conditions:
         return None
 
     def _diverges(self) -> bool:
-        """Whether, at a singular point, the gaps stay open from both sides for the only constants that could close them."""
+        """Whether the gaps stay open on both sides of a singular point, for the only constants that might do."""
         if any(len(numerator(gap, name, 1) or [ONE] * 3) > 2 for gap in self._gaps for name in self._free):
             return False
         with ctx.workprec(_LIMIT_PRECISION):

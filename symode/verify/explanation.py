@@ -83,6 +83,7 @@ def _decimal(value: acb) -> sp.Expr:
         if whole is not None:
             return sp.Integer(int(whole))
         mantissa, exponent = x.mid().man_exp()
-        return sp.Float(str(sp.Float((int(mantissa < 0), abs(int(mantissa)), int(exponent)), _DIGITS)), 15)
+        short = sp.Float((int(mantissa < 0), abs(int(mantissa)), int(exponent)), _DIGITS)
+        return short if abs(short) >= 10**_DIGITS else sp.Float(str(short), 15)
 
     return part(value.real) if is_real(value) else part(value.real) + part(value.imag) * sp.I

@@ -80,7 +80,7 @@ class Locus:
     def trial(self, point: Point, turn: int = 0, *, real: bool = True, precision: int = 1024) -> Trial | None:
         """None where something is undefined or an assumption is broken.
 
-        The point is first moved onto the relations, in a way that depends on `turn`, and off the real line unless `real`.
+        The point is first moved onto the relations, in a way that `turn` picks, and off the real line unless `real`.
         """
         with ctx.workprec(PRECISION):
             point = self._anchored(point)

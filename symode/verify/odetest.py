@@ -3,58 +3,74 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import takewhile
 from types import MappingProxyType
 
 import sympy as sp
 
-from symode.algebra import budget
 from symode.algebra.evaluate.terms import ZERO
-from symode.algebra.integrate import integrate
 from symode.algebra.system import InitialValue, System
 from symode.verdict import Verdict
+from symode.verify import readings
 from symode.verify.antiderivatives import judge, opaque
 from symode.verify.conditions import Conditions
 from symode.verify.curve import Curve
 from symode.verify.explanation import explain, readable
 from symode.verify.identity import Identity
+from symode.verify.jumps import wrong_jump
 from symode.verify.limits import limited
 from symode.verify.locus import Reality
 from symode.verify.outcome import Explanation, Outcome
+from symode.verify.readings import Reading
 from symode.verify.rounding import Units, holds_when_rounded
 from symode.verify.survey import Finding, survey
 
 __all__ = ["Outcome", "check_solution"]
 
-_INTEGRATION_SECONDS = 0.3
 
-
-def check_solution(system: System, relations: Sequence[sp.Eq], *, rounded: Units = MappingProxyType({})) -> Outcome:
+def check_solution(
+    system: System, relations: Sequence[sp.Eq], *, rounded: Units = MappingProxyType({}), literal: bool = False
+) -> Outcome:
     """Judge relations in the unknowns, which hold together; one more than there are unknowns makes them parametric.
 
-    `rounded` maps each decimal in the claim to one unit of its last printed digit.
+    `rounded` maps each decimal in the claim to one unit of its last printed digit. A claim that fails is also read as
+    its author may mean it, unless `literal`.
     """
-    return limited(partial(_check, system, tuple(relations), rounded))
-
-
-def _check(system: System, claim: tuple[sp.Eq, ...], rounded: Units) -> Outcome:
-    if not all(isinstance(relation, sp.Eq) for relation in claim):
+    if not all(isinstance(relation, sp.Eq) for relation in relations):
         return _undetermined(system)
+    if literal:
+        return limited(lambda: _as_written(system, relations)[0])
+    return limited(partial(_as_meant, system, relations, rounded))
+
+
+def _as_meant(system: System, claim: Sequence[sp.Eq], rounded: Units) -> Outcome:
     outcome, finding = _as_written(system, claim)
     if finding is None or outcome.verdict.holds:
         return outcome
-    for reading in _other_readings(system, claim, outcome, finding):
-        other, _ = _as_written(*reading)
-        if other.verdict.holds:
-            return other
+    for reading in _readings(system, claim, outcome, finding):
+        others = list(takewhile(lambda other: other.verdict.holds, (_as_written(*case)[0] for case in reading.cases)))
+        if len(others) == len(reading.cases):
+            sampled = len(others) > 1 and others[0].verdict is Verdict.PROVED
+            return replace(
+                others[0], verdict=Verdict.CONFIRMED if sampled else others[0].verdict, remark=reading.remark
+            )
     if rounded and holds_when_rounded(system, claim, rounded):
-        return Outcome(Verdict.CONFIRMED, general=not finding.locus.probes_vanish(finding.failing[:3]), rounded=True)
-    if rounded and system.conditions and not outcome.missed_condition:
-        curve = Curve(system, claim)
-        if holds_when_rounded(replace(system, conditions=()), claim, rounded):
-            return _missing(curve, "")
+        general = not finding.locus.probes_vanish((*finding.holding, *finding.failing)[:3])
+        return Outcome(Verdict.CONFIRMED, general=general, remark="to its printed digits")
+    failed_early = rounded and system.conditions and not outcome.missed_condition
+    if failed_early and holds_when_rounded(replace(system, conditions=()), claim, rounded):
+        return _missing(Curve(system, claim), "")
     if outcome.verdict is Verdict.REFUTED and _integrates_the_unknown(system, claim):
         return Outcome(Verdict.UNDECIDED, reason="the unknown stands inside an integral over the variable")
     return outcome
+
+
+def _readings(system: System, claim: Sequence[sp.Eq], outcome: Outcome, finding: Finding) -> Iterator[Reading]:
+    if outcome.missed_condition or all(trial.reality is Reality.COMPLEX for trial in finding.failing):
+        yield from readings.real_roots(system, claim)
+    yield from readings.whole_numbers(system, claim)
+    if finding.locus.identity.anchors:
+        yield from readings.tabulated_antiderivatives(system, claim)
 
 
 def _as_written(system: System, claim: Sequence[sp.Eq]) -> tuple[Outcome, Finding | None]:
@@ -69,7 +85,11 @@ def _as_written(system: System, claim: Sequence[sp.Eq]) -> tuple[Outcome, Findin
     if not finding.verdict.holds:
         return outcome, finding
     outcome = replace(outcome, general=bool(curve.constants) and not finding.locus.probes_vanish(finding.holding[:3]))
-    return _with_conditions(curve, outcome, finding) if system.conditions else outcome, finding
+    if system.conditions:
+        outcome = _with_conditions(curve, outcome, finding)
+    if outcome.verdict in (Verdict.PROVED, Verdict.CONFIRMED) and (jump := wrong_jump(curve, claim)) is not None:
+        outcome = replace(outcome, verdict=Verdict.PARTIAL, jump=jump, explain=Explanation)
+    return outcome, finding
 
 
 def _is_degenerate(curve: Curve) -> bool:
@@ -123,46 +143,6 @@ def _attained(curve: Curve, condition: InitialValue) -> Explanation:
         return Explanation()
     value = readable(term).subs(curve.x.label, condition.at)
     return Explanation(attained=None if value.has(sp.nan, sp.zoo, sp.AccumBounds) else value)
-
-
-def _other_readings(
-    system: System, claim: Sequence[sp.Eq], outcome: Outcome, finding: Finding
-) -> Iterator[tuple[System, list[sp.Eq]]]:
-    """What an author may mean where our reading fails: real odd roots, and the antiderivative that a table gives."""
-    everything = sp.Tuple(*system.equations, *claim, *(condition.value for condition in system.conditions))
-    roots = [power for power in everything.atoms(sp.Pow) if _is_odd_root(power)]
-    if roots and (outcome.missed_condition or all(trial.reality is Reality.COMPLEX for trial in finding.failing)):
-        conditions = tuple(replace(c, value=_with_real_roots(c.value)) for c in system.conditions)
-        real = replace(system, equations=tuple(map(_with_real_roots, system.equations)), conditions=conditions)
-        yield real, [sp.Eq(*map(_with_real_roots, relation.args), evaluate=False) for relation in claim]
-    if finding.locus.identity.anchors and everything.has(sp.Integral):
-        done = budget.attempt(
-            _INTEGRATION_SECONDS, lambda: [sp.Eq(*map(_integrated, r.args), evaluate=False) for r in claim]
-        )
-        if done is not None and done != list(claim):
-            yield system, done
-
-
-def _is_odd_root(expression: sp.Basic) -> bool:
-    return bool(expression.is_Pow and expression.exp.is_Rational and expression.exp.q % 2 and expression.exp.q > 1)
-
-
-def _with_real_roots(expression: sp.Expr) -> sp.Expr:
-    def real_root(root: sp.Pow) -> sp.Expr:
-        size = sp.Abs(root.base, evaluate=False) ** root.exp
-        return sp.sign(root.base, evaluate=False) * size if root.exp.p % 2 else size
-
-    return expression.replace(_is_odd_root, real_root)
-
-
-def _integrated(expression: sp.Expr) -> sp.Expr:
-    def antiderivative(integral: sp.Integral) -> sp.Expr:
-        if len(integral.limits) > 1 or len(integral.limits[0]) > 2 or not integral.variables[0].is_Symbol:
-            return integral
-        found = integrate(integral.function, integral.variables[0])
-        return integral if found.has(sp.Integral) else found.subs(integral.variables[0], integral.limits[0][-1])
-
-    return expression.replace(lambda part: isinstance(part, sp.Integral), antiderivative)
 
 
 def _integrates_the_unknown(system: System, claim: Sequence[sp.Eq]) -> bool:

@@ -44,8 +44,10 @@ class Outcome:
     """Whether the symmetry only moves each solution along itself."""
     missed_condition: InitialValue | None = None
     """Set when the claim satisfies the equation and fails only this."""
-    rounded: bool = False
-    """Whether the claim holds only to its printed digits."""
+    jump: sp.Expr | None = None
+    """A point at which the pieces of the claim do not fit together."""
+    remark: str = ""
+    """In what sense the claim holds, if not to the letter."""
     reason: str = ""
     """A clause that says why, where no residual does."""
     subject: str = "the equation"
@@ -74,17 +76,19 @@ class Outcome:
     def message(self, show: Show = str) -> str:
         """One or two sentences for the user."""
         if self.verdict is Verdict.UNDECIDED:
-            return f"Could not be checked: {self.reason or 'it was not possible to evaluate it at enough points'}."
+            return f"Could not be checked: {self.reason or 'too few points were found at which it and the equation have values'}."
         if self.missed_condition:
             return self._missed(self.missed_condition, show)
         if self.verdict is Verdict.REFUTED:
             return f"Does not satisfy {self.subject}{self._failure(show)}."
+        if self.jump is not None:
+            return f"Satisfies {self.subject} only piece by piece: the pieces do not fit together at {show(self.jump)}."
         if self.verdict is Verdict.PARTIAL:
             region = " and ".join(f"{show(r.lhs)} {r.rel_op} {show(r.rhs)}" for r in self._explanation.region)
             where = f"where {region}" if region else "on part of its domain"
             point = _at(self.counterexample, show)
             return f"Satisfies {self.subject} only {where}." + (f" It fails{point}." if point else "")
-        how = " to its printed digits" if self.rounded else "" if self.verdict is Verdict.PROVED else " numerically"
+        how = f" {self.remark}" if self.remark else "" if self.verdict is Verdict.PROVED else " numerically"
         trivial = " It is trivial: it only moves each solution along itself." if self.trivial else ""
         return f"Satisfies {self.subject}{how}.{trivial}"
 

@@ -15,7 +15,7 @@ from symode.algebra import budget
 from symode.documents.model import Ode
 from symode.errors import InputError
 from symode.notation import to_sympy
-from symode.notation.tree import Call, Constant, Name, Node, Number, Relation
+from symode.notation.tree import Call, Constant, Name, Node, Number, Relation, Sum
 from symode.notation.walk import children, free_names, map_sides, transform, walk
 from symode.verdict import Verdict
 from symode.verify.adjustment import Knob, adjustments
@@ -87,18 +87,19 @@ def _is_unknown(node: Node, parent: Node, ode: Ode) -> bool:
 
 
 def _places(relations: Relations) -> Iterator[tuple[Node, Node, Place]]:
-    """Each node with its parent; then each that occurs again, as a place that changes every copy."""
+    """Each node with its parent, outermost and rightmost first; then each that occurs again, as a place that changes every copy."""
     paths: list[tuple[tuple[int, ...], Node]] = [((index,), relation) for index, relation in enumerate(relations)]
     parents: dict[Node, Node] = {}
     single = []
     for path, parent in paths:
-        for index, node in enumerate(children(parent)):
+        for index, node in reversed(list(enumerate(children(parent)))):
             paths.append(((*path, index), node))
             parents.setdefault(node, parent)
             single.append((node, parent, _at(relations, (*path, index))))
     counts = Counter(walk(*relations))
     repeated = (node for node in parents if counts[node] > 1 and not isinstance(node, Constant))
-    return chain(reversed(single), ((node, parents[node], _everywhere(relations, node)) for node in repeated))
+    single.sort(key=lambda entry: isinstance(entry[0], Sum))  # a change to a whole sum needs brackets
+    return chain(single, ((node, parents[node], _everywhere(relations, node)) for node in repeated))
 
 
 def _at(relations: Relations, path: tuple[int, ...]) -> Place:

@@ -86,6 +86,12 @@ RIGHT = [
     ("y' = 1/(1 + x^2)", "y = I*(log(1 - I*x) - log(1 + I*x))/2"),
     ("y' = sqrt(-1 - x^2)", "y = I*(x*sqrt(1 + x^2) + asinh(x))/2"),
     ("y' = -6*x*y^(2/3)", "y = -(1 + x^2)^3"),
+    ("y' = y^(1/3)", "y = -(2*x/3 + C)^(3/2)"),
+    ("y' = cos(y)", "y = pi/2 + k*pi"),
+    ("y'' + n^2*y = 0; y(0) = 0; y(pi) = 0", "y = sin(n*x)"),
+    ("y'' + y = Heaviside(x - 1)", "y = Heaviside(x - 1)*(1 - cos(x - 1))"),
+    ("2*y'' + 2*y = DiracDelta(x - a)", "y = Heaviside(x - a)*sin(x - a)/2"),
+    ("x*y' = 0", "y = Heaviside(x)"),
     # special functions
     ("x^2*y'' + x*y' + (x^2 - n^2)*y = 0", "y = A*besselj(n, x) + B*bessely(n, x)"),
     ("x^2*y'' + x*y' - (x^2 + 1)*y = 0", "y = A*besseli(1, x) + B*besselk(1, x)"),
@@ -148,6 +154,7 @@ WRONG = [
     ("y'' + y = x", "y = A*x + B"),
     ("y' = y", "y = u(x)*exp(x)"),
     ("y' = a*y", "y = exp(x)"),
+    ("y' = cos(y)", "y = k*pi/2"),
     ("y' = y", "y = C*exp(x) + 10^-60"),
     ("y' = y", "y = C*exp(x) + exp(-1000)"),
     ("y' = y", "y = exp((1 + 10^-200)*x)"),
@@ -274,7 +281,7 @@ def test_a_formula_that_does_not_fix_the_unknown_is_no_solution(claim):
         ("y' = y + 1", "y = Integral(exp(x), x)", "constant that is chosen"),
         ("y' = x*y", "y = C + Integral(x*y, x)", "inside an integral"),
         ("y'' = 0", "y' = C", "derivative of the unknown"),
-        ("y' = 1/y", "y = 0", "evaluate"),
+        ("y' = 1/y", "y = 0", "too few points"),
         ("y' = 1", "y = zeta(x)", "zeta"),
         ("y' = 1", "y = x; y = 2*x", "more formulas"),
     ],
@@ -283,6 +290,26 @@ def test_what_cannot_be_judged_is_undecided_with_the_reason(problem, claim, word
     outcome = check(problem, claim)
     assert outcome.verdict is Verdict.UNDECIDED
     assert words in outcome.message()
+
+
+@pytest.mark.parametrize(
+    ("problem", "claim"),
+    [
+        ("y'' + y = Heaviside(x - 1)", "y = Heaviside(x - 1)*(1 + cos(x - 1))"),
+        ("y'' + y = DiracDelta(x - 1)", "y = 2*Heaviside(x - 1)*sin(x - 1)"),
+        ("y'' + y = DiracDelta(x - 1)", "y = sin(x)"),
+        ("y' = Piecewise((1, x < 1), (0, True))", "y = Piecewise((x, x < 1), (2, True))"),
+    ],
+)
+def test_pieces_must_fit_together(problem, claim):
+    outcome = check(problem, claim)
+    assert outcome.verdict is Verdict.PARTIAL
+    assert outcome.message().endswith("do not fit together at 1.")
+
+
+def test_a_literal_check_knows_only_principal_roots():
+    claim = [relation("y = -(2*x/3 + C)^(3/2)")]
+    assert check_solution(system("y' = y^(1/3)"), claim, literal=True).verdict is Verdict.REFUTED
 
 
 def test_systems():

@@ -39,6 +39,8 @@ def written(relations):
         ("y'' + 4*y = 0", "y = A*cos(2*x) + B*sin(4*x)", "y = A*cos(2*x) + B*sin(2*x)"),
         ("y' = ln(2)*y, y(0) = 10/3", "y = 3.38*exp(0.693*x)", "y = 3.33*exp(0.693*x)"),
         ("y' = -ln(2)*y, y(0) = 10/3", "y = 3.33*exp(0.693*x)", "y = 3.33*exp(-0.693*x)"),
+        ("y' = cos(x)", "y = C - sin(x)", "y = C + sin(x)"),
+        ("y' = -cos(x)", "y = C + sin(x)", "y = C - sin(x)"),
         ("y' = f(x)*y", "y = C*exp(-int(f(x), x))", "y = C*exp(int(f(x), x))"),
     ],
 )

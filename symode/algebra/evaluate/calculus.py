@@ -103,6 +103,8 @@ def _rule(name: str, arity: int, index: int) -> tuple[tuple[Term, ...], Term]:
     if name == "LambertW" and not index:
         value = call(name, *slots)
         return slots, value / (slots[0] * (ONE + value))
+    if name == "asech":  # SymPy's has the wrong sign below -1
+        return slots, differentiate(call("acosh", ONE / slots[0]), slots[0])
     if name == "hyper":
         raise GiveUp("no derivative of hyper by a parameter")
     try:
@@ -174,6 +176,12 @@ def _function(expression: sp.Basic) -> Term:
         return value
     if isinstance(expression, sp.Heaviside | sp.Max | sp.Min):
         return from_sympy(expression.rewrite(sp.Piecewise, deep=False))
+    if isinstance(expression, sp.Mod):
+        return from_sympy(expression.rewrite(sp.floor, deep=False))
+    if isinstance(expression, sp.binomial):
+        return from_sympy(expression.rewrite(sp.gamma, deep=False))
+    if isinstance(expression, sp.arg):
+        return call("im", call("log", from_sympy(expression.args[0])))
     if isinstance(expression, sp.DiracDelta):
         return choice(call("nonzero", from_sympy(expression.args[0])), ZERO, UNDEFINED)
     if isinstance(expression, sp.hyper):

@@ -1,4 +1,4 @@
-"""Definite integrals as balls. Unlike every other radius, this one is an estimate: the gap between two rules, widened."""
+"""Definite integrals as balls. Unlike every other radius, this is an estimate, from the gap between two rules."""
 
 from collections.abc import Callable, Iterator
 from functools import cache

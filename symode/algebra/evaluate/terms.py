@@ -34,7 +34,7 @@ class Kind(IntEnum):
     CALL = 6
     """A known function or constant; `label` is its name."""
     ARBITRARY = 7
-    """`label` is (name, order of the derivative in each argument). The first of `args` is the function's `amplitude`."""
+    """`label` is (name, order of the derivative in each argument). The first of `args` is its `amplitude`."""
     CHOICE = 8
     """`args` are a condition, which is 1 or 0, and the two values."""
     INTEGRAL = 9
