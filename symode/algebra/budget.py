@@ -14,7 +14,7 @@ import os
 import threading
 import time
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import ParamSpec, TypeVar
 
@@ -130,3 +130,9 @@ def attempt(seconds: float, function: Callable[P, T], /, *args: P.args, **kwargs
         log.info("%s failed", function, exc_info=True)
         return None
     return None if done is None else done[0]
+
+
+def each(seconds: float, results: Iterator[T]) -> Iterator[T]:
+    """The results of a lazy search, with an `attempt` of its own for each. It ends with the first that fails."""
+    while (result := attempt(seconds, next, results, None)) is not None:
+        yield result

@@ -37,12 +37,23 @@ class Point:
 
     def __init__(self, values: Mapping[sp.Symbol, complex] | None = None) -> None:
         self._values: dict[sp.Expr, complex] = dict(values or {})
+        self._wishes: tuple[Sequence[sp.Rel], Mapping[sp.Symbol, sp.Expr]] = (), {}
+
+    def regular_for(self, expression: sp.Expr) -> Point:
+        """A point at which this expression is real too, under the assumptions that this one was chosen for."""
+        if all(self.sign(e) == 1 for e in _wanted_positive([expression])):
+            return self
+        return regular_point([expression], *self._wishes)
 
     def name(self, expression: sp.Expr, name: str = "u") -> sp.Dummy:
         """A new symbol that stands for the expression, and so has its value here."""
         symbol = sp.Dummy(name)
         self._values[symbol] = self.value(expression)
         return symbol
+
+    def giving(self, symbol: sp.Symbol, value: complex) -> Point:
+        """The same point, with this value for one symbol."""
+        return Point({**{key: known for key, known in self._values.items() if key.is_Symbol}, symbol: value})
 
     def value(self, expression: sp.Expr) -> complex:
         """The value, or NaN."""
@@ -137,4 +148,5 @@ def regular_point(
             best, fewest = point, faults
         if not faults:
             break
+    best._wishes = assumptions, close_to
     return best

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import sympy as sp
@@ -24,10 +24,14 @@ class Slope:
     surface: sp.Expr | None = None
     others: tuple[sp.Expr, ...] = ()
     inverted: bool = False
+    coefficient: sp.Expr = sp.S.One
+    """The factor of y' as the user wrote it, which may make the equation exact."""
 
     @cached_property
     def field(self) -> Field:
-        return Field(self.x, self.y, self.expr if self.surface is None else self.surface, *self.others)
+        return Field(
+            self.x, self.y, self.expr if self.surface is None else self.surface, self.coefficient, *self.others
+        )
 
     @cached_property
     def w(self) -> Element:
@@ -40,11 +44,11 @@ class Slope:
 
     def including(self, *others: sp.Expr) -> Slope:
         """The same equation in a new field, which is made for these expressions too."""
-        return Slope(self.expr, self.x, self.y, self.surface, others, self.inverted)
+        return replace(self, others=others)
 
     def inverse(self) -> Slope:
         """dx/dy = 1/w, with the roles of x and y exchanged."""
-        return Slope(self.expr, self.y, self.x, self.surface, self.others, not self.inverted)
+        return replace(self, x=self.y, y=self.x, inverted=not self.inverted)
 
     def total_derivative(self, u: Element) -> Element:
         return u.diff(self.x) + self.w * u.diff(self.y)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import sympy as sp
 
+from symode.algebra.binding import substitute
 from symode.algebra.element import Element
 from symode.algebra.field import element
-from symode.algebra.generator import Generator
 from symode.algebra.integrate.rational import square_root
 from symode.algebra.integrate.table import quadratic_roots
 from symode.algebra.isolate import inverse_near
@@ -38,9 +38,8 @@ def difficulty(f: Element, x: sp.Symbol) -> tuple[int, int]:
 
 def substitutions(f: Element, x: sp.Symbol) -> Iterator[Substitution]:
     """Those that lower the difficulty, the plainest first."""
-    moving = [g for g in f.generators if x in g.symbols]
     before = difficulty(f, x)
-    changes = (_substituted(f, x, value) for value in dict.fromkeys(_values(f, moving, x)))
+    changes = (_substituted(f, x, value) for value in candidates(f, x))
     rated = [(difficulty(change.integrand, change.u), size(change.value), change) for change in changes if change]
     yield from (change for after, _, change in sorted(rated, key=lambda entry: entry[:2]) if after < before)
 
@@ -73,7 +72,13 @@ def rationalisations(f: Element, x: sp.Symbol) -> Iterator[Substitution]:
             yield Substitution(element((g * position.diff(u)).expr), u, value)
 
 
-def _values(f: Element, moving: list[Generator], x: sp.Symbol) -> Iterator[sp.Expr]:
+def candidates(f: Element, x: sp.Symbol) -> list[sp.Expr]:
+    """The functions of x that f suggests as a new variable."""
+    return [value for value in dict.fromkeys(_values(f, x)) if value != x]
+
+
+def _values(f: Element, x: sp.Symbol) -> Iterator[sp.Expr]:
+    moving = [g for g in f.generators if x in g.symbols]
     for generator in reversed(moving):
         if generator.kind in ("sin", "cos"):
             angle = generator.base.args[0]
@@ -101,24 +106,19 @@ def _values(f: Element, moving: list[Generator], x: sp.Symbol) -> Iterator[sp.Ex
 
 def _substituted(f: Element, x: sp.Symbol, value: sp.Expr) -> Substitution | None:
     speed = f.field.convert(value).diff(x)
-    if value == x or not speed:
-        return None
-    u = base_point().name(value)
-    quotient = f / speed
-    integrand = quotient.expr
-    if not value.is_Add and not value.is_Mul and not integrand.has(sp.Derivative, sp.Integral):
-        direct = integrand.subs(value, u)
-        if x not in direct.free_symbols:
-            return Substitution(element(direct), u, value)
-    if integrand.has(sp.Derivative, sp.Integral):
-        return None
+    return in_terms_of(f / speed, x, value) if speed else None
+
+
+def in_terms_of(f: Element, x: sp.Symbol, value: sp.Expr) -> Substitution | None:
+    """f with x eliminated in favour of a new symbol for the value."""
+    u, written = base_point().name(value), f.expr
     if value.func in (sp.sin, sp.cos, sp.tan, sp.sinh, sp.cosh):
-        integrand = _without_angle(integrand, value, u)
+        written = _without_angle(written, value, u)
+    elif x not in (direct := written.xreplace({value: u})).free_symbols:
+        written = direct
     elif (position := inverse_near(value, x, u)) is not None:
-        integrand = integrand.xreplace({x: position})
-    else:
-        integrand = integrand.xreplace({value: u})
-    return None if x in integrand.free_symbols else Substitution(element(integrand), u, value)
+        written = substitute(written, x, position)
+    return None if x in written.free_symbols else Substitution(element(written), u, value)
 
 
 def _without_angle(integrand: sp.Expr, value: sp.Expr, u: sp.Symbol) -> sp.Expr:
@@ -135,4 +135,9 @@ def _without_angle(integrand: sp.Expr, value: sp.Expr, u: sp.Symbol) -> sp.Expr:
     else:
         cosine = sign(cos) / sp.sqrt(1 + u**2)
         sine = u * cosine
-    return integrand.xreplace({sin: sine, cos: cosine, tan: sine / cosine, cot: cosine / sine})
+    table = {sin: sine, cos: cosine, tan: sine / cosine, cot: cosine / sine}
+    if not hyperbolic:
+        double = 2 * sine * cosine, cosine**2 - sine**2
+        values = *double, double[0] / double[1], double[1] / double[0]
+        table.update(zip((f(2 * angle) for f in (sp.sin, sp.cos, sp.tan, sp.cot)), values, strict=True))
+    return integrand.xreplace(table)

@@ -1,0 +1,138 @@
+"""odsolve: from an equation to its verified solutions."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+
+import sympy as sp
+
+from symode.algebra.budget import attempt, remaining, within
+from symode.algebra.point import near, regular_point
+from symode.algebra.system import FirstOrder, System
+from symode.errors import InputError, TimeLimitError, UnsolvedError
+from symode.solve.answer import Answer, Solution, Step
+from symode.solve.by_sympy import solve_by_sympy
+from symode.solve.first_degree import first_integrals
+from symode.solve.forms import forms_of_integral
+from symode.solve.general import Curve, General, Options
+from symode.solve.higher_degree import general_solutions
+from symode.solve.initial import Start, leaves_along, starts, through
+from symode.solve.naming import Names
+from symode.solve.provisos import excluded_values
+from symode.solve.singular import is_covered, suspects_of_slope, suspects_of_surface
+from symode.symmetry.branches import factors, first_degree
+from symode.symmetry.generator import Search
+from symode.symmetry.search import chosen_ways
+from symode.verdict import Verdict
+from symode.verify.odetest import check_solution
+
+_RESERVE = 0.15
+"""Seconds kept back from the time limit, to say what was tried or to return the branches already found."""
+
+
+def solve(
+    system: System, search: Search = Search(), *, scheme: str | None = None, sym: bool = True, constant: str = "C"
+) -> Answer:
+    """Every solution that can be found and verified. Raises UnsolvedError if there is none."""
+    if scheme not in (None, "can", "fat"):
+        raise InputError(f"there is no scheme {scheme!r}; choose can or fat")
+    chosen_ways(search)  # an unknown way is an error, even where no way is needed
+    names = Names(system, constant)
+    if not system.is_first_order:
+        return solve_by_sympy(system, names)
+    return _Problem(system, names, Options(search, scheme, sym)).answer()
+
+
+@dataclass(frozen=True)
+class _Problem:
+    system: System
+    names: Names
+    options: Options
+
+    def answer(self) -> Answer:
+        ode = self.system.first_order
+        found: list[Answer] = []
+        parts: list[FirstOrder] = []
+
+        def solve_each_factor() -> None:
+            with near(regular_point([ode.F], self.system.assumptions)):
+                parts.extend(attempt(2.0, factors, ode) or ())
+            for part in parts:
+                for start in starts(part, self.system.conditions) if self.system.conditions else [None]:
+                    found.extend([answer] if (answer := self._solved(part, start)) else [])
+
+        try:
+            within(max(remaining() - _RESERVE, 0.9 * remaining()), solve_each_factor)
+        except TimeLimitError as error:
+            if not found:
+                raise TimeLimitError("the time ran out; raise the limit or give a hint", self._tried()) from error
+        if not found:
+            what = "solution through the given point" if self.system.conditions else "general solution"
+            raise UnsolvedError(f"no {what} was found; a hint such as [f(x), g(y)] or [0, *] may help", self._tried())
+        solutions = sorted(dict.fromkeys(s for answer in found for s in answer.solutions), key=lambda s: not s.general)
+        method = "; ".join(dict.fromkeys(answer.method for answer in found))
+        if len(found) < len(parts) and not self.system.conditions:
+            method += f" (only {len(found)} of the equation's {len(parts)} factors could be solved)"
+        equations = tuple(e for solution in solutions for e in solution.equations)
+        steps = self.names.steps(tuple(s for answer in found for s in answer.steps), ode)
+        last = Step("Solution", tuple(sp.Eq(ode.plain(e.lhs), ode.plain(e.rhs), evaluate=False) for e in equations))
+        return Answer(tuple(solutions), method, (*steps, last), excluded_values(equations, self.system))
+
+    def _tried(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(f"way {name}" if name.isdigit() else name for name in self.options.tried))
+
+    def _solved(self, ode: FirstOrder, start: Start | None) -> Answer | None:
+        close_to = None if start is None else {ode.x: start.x, ode.y: start.y}
+        with near(regular_point([ode.F], self.system.assumptions, close_to)):
+            for general in self._general_solutions(ode):
+                solutions = self._family(general, ode) if start is None else self._members(general, ode, start)
+                if solutions:
+                    return Answer(tuple(solutions), general.method, general.steps)
+            if start is not None and (constant := self._verified([((ode.y, start.y),)])):
+                return Answer(tuple(constant.values()), "constant solution")
+        return None
+
+    def _general_solutions(self, ode: FirstOrder) -> Iterator[General]:
+        slope = attempt(2.0, first_degree, ode)
+        if slope is None or self.options.search.hint == "parametric":
+            for general in general_solutions(ode, self.options):
+                yield replace(general, suspects=(attempt(0.4, suspects_of_surface, ode) or ()) + general.suspects)
+            return
+        for integral in first_integrals(slope, self.options):
+            suspects = attempt(0.4, suspects_of_slope, slope, integral.value) or ()
+            yield General(integral.method, integral.steps, forms_of_integral(integral, ode.x, ode.y), suspects)
+
+    def _family(self, general: General, ode: FirstOrder) -> list[Solution]:
+        """The first form that verifies, and the solutions that it misses."""
+        for form in general.forms:
+            branches = self._verified(form, all_or_none=True)
+            if any(solution.general for solution in branches.values()):
+                missed = [
+                    curve for curve in dict.fromkeys(general.suspects) if not is_covered(curve, branches, ode.x, ode.y)
+                ]
+                return [*branches.values(), *self._verified(missed).values()]
+        return []
+
+    def _members(self, general: General, ode: FirstOrder, start: Start) -> list[Solution]:
+        special = [c for c in general.suspects if c[0][0] != ode.y or attempt(0.1, leaves_along, c[0][1], start, ode)]
+        members = next((found for form in general.forms if (found := self._verified(through(form, start, ode)))), {})
+        return list({**members, **self._verified(special)}.values())
+
+    def _verified(self, curves: Iterable[Curve], all_or_none: bool = False) -> dict[Curve, Solution]:
+        """Those that hold. A refuted branch is a false root; an undecided one, with `all_or_none`, spoils the form."""
+        ode, found = self.system.first_order, {}
+        for curve in dict.fromkeys(curves):
+            equations = attempt(1.0, self.names.equations, curve, ode)
+            outcome = None if equations is None else check_solution(self.system, equations)
+            if equations and outcome and outcome.verdict.holds:
+                left, right = curve[0]
+                kind = (
+                    "parametric"
+                    if len(curve) == 2
+                    else "explicit"
+                    if left == ode.y and not right.has(ode.y)
+                    else "implicit"
+                )
+                found[curve] = Solution(kind, equations, outcome.general, outcome.verdict)
+            elif all_or_none and (outcome is None or outcome.verdict is Verdict.UNDECIDED):
+                return {}
+        return found

@@ -1,0 +1,107 @@
+"""The order of the methods for a Riccati equation: elementary answers first, then special functions."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import sympy as sp
+
+from symode.algebra.budget import attempt, each
+from symode.algebra.element import Element
+from symode.algebra.field import elements, normal
+from symode.algebra.integrate import exp_of_integral
+from symode.algebra.point import base_point
+from symode.algebra.tidy import tidy
+from symode.solve.general import CONSTANT, FirstIntegral, Subsolver, step
+from symode.solve.riccati.kovacic import Liouvillian, kovacic
+from symode.solve.riccati.normal_form import NormalForm, rational_forms
+from symode.solve.riccati.particular import particular_solutions
+from symode.solve.riccati.singularities import singularities
+from symode.solve.riccati.special import Basis, special_functions
+from symode.solve.schemes import integrals
+from symode.symmetry.generator import Symmetry
+from symode.symmetry.slope import Slope
+
+
+def riccati(slope: Slope, solve: Subsolver) -> Iterator[FirstIntegral]:
+    """Also for an equation that is Riccati's with x and y exchanged."""
+    yield from _riccati(slope)
+    if slope.w:
+        yield from (replace(found, explicit=None) for found in _riccati(slope.inverse()))
+
+
+def _riccati(slope: Slope) -> Iterator[FirstIntegral]:
+    parts = slope.w.polynomial_in(slope.y)
+    if parts is None or len(parts) != 3:
+        return
+    original = NormalForm.of(parts, slope.x)
+    forms = attempt(0.8, list, rational_forms(original)) or []
+    if forms != [original]:
+        for solution in each(0.8, particular_solutions(slope, parts)):
+            yield from _with_solution(slope, solution, "Riccati with a particular solution")
+    analysed = [(form, found) for form in forms if (found := attempt(0.3, singularities, form.r, form.z))]
+    for form, (r, points) in analysed:
+        for found in each(0.6, kovacic(r, form.z, points, (1, 2))):
+            yield from _liouvillian(slope, form, found)
+    for form, (r, points) in analysed:
+        bases = attempt(0.8, list, special_functions(form, points)) or []
+        for basis in sorted(bases, key=lambda basis: basis.values[1].has(sp.Integral)):
+            yield _with_basis(slope, basis)
+        for found in each(0.8, kovacic(r, form.z, points, (4, 6, 12))):
+            yield from _liouvillian(slope, form, found)
+
+
+def _with_solution(slope: Slope, solution: sp.Expr, way: str) -> Iterator[FirstIntegral]:
+    """A known solution y₁ gives the symmetry [0, (y - y₁)²·exp(-∫w_y(x, y₁) dx)]."""
+    solution = tidy(solution, slope.x, strict=False)
+    rate = normal(slope.w.diff(slope.y).expr.xreplace({slope.y: solution}))
+    symmetry = Symmetry(sp.S.Zero, (slope.y - solution) ** 2 * exp_of_integral(-rate, slope.x), way)
+    if slope.admits(symmetry):
+        for found in integrals(slope, symmetry, "fat"):
+            yield replace(found, steps=(step("Particular solution", (slope.y, solution)), *found.steps))
+
+
+def _liouvillian(slope: Slope, form: NormalForm, found: Liouvillian) -> Iterator[FirstIntegral]:
+    n, way = len(found.polynomial) - 1, "Riccati by Kovacic's algorithm"
+    if n == 1:
+        omega = form.in_x((-found.polynomial[0] / found.polynomial[1]).expr)
+        yield from _with_solution(slope, normal(form.shift + form.scale * omega), way)
+        return
+    name = sp.Dummy()
+    polynomial, weight = elements(
+        sp.Add(*(part.expr * name**i for i, part in enumerate(found.polynomial))),
+        exp_of_integral(found.theta.expr, form.z),
+    )
+
+    def original(u: Element) -> sp.Expr:
+        return normal(form.in_x(u.expr).xreplace({name: (slope.y - form.shift) / form.scale}))
+
+    if n == 2:
+        symmetry = Symmetry(sp.S.Zero, normal(original(weight * polynomial) * form.scale), way)
+        yield from integrals(slope, symmetry, "fat") if slope.admits(symmetry) else ()
+        return
+    # The Hessian of an invariant form is another, and a quotient of their powers does not depend on the scale of v.
+    hessian = n * polynomial * polynomial.diff(name).diff(name) - (n - 1) * polynomial.diff(name) ** 2
+    value = original(weight) ** 2 * original(hessian) ** (n // 2) / original(polynomial) ** (n - 2)
+    yield FirstIntegral(value, way)
+
+
+def _with_basis(slope: Slope, basis: Basis) -> FirstIntegral:
+    form, x = basis.form, slope.x
+
+    def shown(expression: sp.Expr) -> sp.Expr:
+        """In x, with the argument of each function in its short form."""
+        expression = form.in_x(expression)
+        calls = [e for e in expression.atoms(sp.Function) if e.has(x)]
+        return expression.xreplace({e: e.func(*e.args[:-1], tidy(e.args[-1], x, strict=False)) for e in calls})
+
+    shift = tidy(form.shift + form.scale * form.in_x(basis.rate), x, strict=False)
+    scale = tidy(form.scale * form.in_x(basis.scale), x, strict=False)
+    (v1, v2), (d1, d2) = map(shown, basis.values), map(shown, basis.slopes)
+    if base_point().sign(d1.as_coeff_Mul()[0]) < 0:
+        scale, d1, d2 = -scale, -d1, -d2
+    explicit = shift + scale * (d1 + CONSTANT * d2) / (v1 + CONSTANT * v2)
+    value = (scale * d1 - (slope.y - shift) * v1) / ((slope.y - shift) * v2 - scale * d2)
+    v = sp.Dummy("v")
+    change = [] if form.z == x else [(form.z, form.position)]
+    linear = step("Linear equation", *change, (sp.Derivative(v, (form.z, 2)), form.r * v))
+    return FirstIntegral(value, f"Riccati in {basis.family} functions", (linear,), explicit)

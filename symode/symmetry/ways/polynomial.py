@@ -1,0 +1,26 @@
+"""The paper's second and third ways: polynomials in x and y for χ = η - ξw, or for ξ and η."""
+
+from collections.abc import Iterator
+
+from symode.symmetry.coefficients import monomials, with_coefficients
+from symode.symmetry.generator import Search, Symmetry
+from symode.symmetry.slope import Slope
+
+
+def degrees(slope: Slope, search: Search, most: int) -> list[int]:
+    """The degrees to try in turn: `dgun` if it is given, else a low one and then one that suits the equation."""
+    if search.dgun is not None:
+        return [search.dgun]
+    own = int(max(slope.w.num.total_degree(), slope.w.den.total_degree()))
+    return sorted({2, min(max(own + 1, 4), most)})
+
+
+def polynomial_characteristic(slope: Slope, search: Search) -> Iterator[Symmetry]:
+    for degree in degrees(slope, search, 9):
+        yield from with_coefficients(slope, [(slope.field.zero, slope.field.one)], monomials(degree))
+
+
+def polynomial_infinitesimals(slope: Slope, search: Search) -> Iterator[Symmetry]:
+    zero, one = slope.field.zero, slope.field.one
+    for degree in degrees(slope, search, 7):
+        yield from with_coefficients(slope, [(one, zero), (zero, one)], monomials(degree))
