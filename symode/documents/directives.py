@@ -12,7 +12,7 @@ from symode.notation.tree import Span
 
 KEYWORDS = ("solves", "ignore", "assume", *settings.OPTIONS)
 
-_DIRECTIVE = re.compile(r"(?<![\w./-])symode:[ \t]*([A-Za-z]+)[ \t]*:?[ \t]*([^\r\n]*)", re.IGNORECASE)
+_DIRECTIVE = re.compile(r"(?:^|[%#]|<!--)[ \t]*+(symode:[ \t]*([A-Za-z]+)[ \t]*:?[ \t]*([^\r\n]*))", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -33,9 +33,9 @@ def find(comment: str, offset: int = 0) -> Directive | None:
     found = _DIRECTIVE.search(comment)
     if not found:
         return None
-    argument = found[2].partition("-->")[0].rstrip()
-    end = found.start(2) + len(argument) if argument else found.end(1)
-    return Directive(found[1].lower(), argument, Span(offset + found.start(), offset + end))
+    argument = found[3].partition("-->")[0].rstrip()
+    end = found.start(3) + len(argument) if argument else found.end(2)
+    return Directive(found[2].lower(), argument, Span(offset + found.start(1), offset + end))
 
 
 def amend(problem: Problem, directives: Iterable[Directive]) -> tuple[Problem, list[Notice]]:

@@ -18,7 +18,7 @@ class Cursor:
         self.faults: list[Fault] = []
         self._located = located
         self._nesting = 0
-        self._last_fault = -1
+        self._last_fault = 0
 
     @property
     def at_end(self) -> bool:
@@ -60,8 +60,8 @@ class Cursor:
         self._nesting -= 1
 
     def fault(self, message: str, first: Token, last: Token | None = None) -> None:
-        """Record a fault, unless it only follows from one at the same place."""
-        if self._last_fault != self.index:
+        """Record a fault, unless it only follows from the one just before."""
+        if not self.faults or self.index > self._last_fault + 1:
             self.faults.append(Fault(message, Span(first.start, (last or first).end)))
         self._last_fault = self.index
 

@@ -94,7 +94,7 @@ def survey(formulas: Iterable[Sequence[Token]], base: Scope = EMPTY) -> Scope:
     if "t" not in alone and "x" not in differentiated:
         applied.discard("x")  # x is then the variable, as in x(y)
     functions = (applied | customary) - alone - variables - base.names - {"pi"}
-    functions -= differentiated & {"gamma", "Gamma"}
+    functions -= differentiated & {"gamma"}
     unknowns = differentiated - functions - base.functions
     quantities = (alone | bracketed) - functions - unknowns - base.names - CONSTANTS.keys()
     return Scope(

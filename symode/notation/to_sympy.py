@@ -199,7 +199,8 @@ class _Builder:
         variable = self._name(node.variable) if node.variable else self.variable
         if variable is None:
             raise InputError("a prime has no meaning without an equation; write diff(f, x)")
-        if node.variable is None and any(name not in self.bound for name in mentioned(node) & {*self.unknowns}):
+        is_total = node.variable is None or (isinstance(node.operand, Name) and variable == self.variable)
+        if is_total and any(name not in self.bound for name in mentioned(node) & {*self.unknowns}):
             raise InputError("expected a function of the variable and the unknown, with no derivative of the unknown")
         return sp.diff(self._build(node.operand), variable, node.order)
 

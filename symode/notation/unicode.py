@@ -82,6 +82,8 @@ class _Unicode(Printer):
                 return f"√({self.write(radicand)})", Level.POWER
             case Call("Abs", (argument,), 0):
                 return f"|{self.write(argument)}|", Level.ATOM
+            case Call("log", (Call("Abs") as argument,), 0):
+                return f"ln{self.write(argument)}", Level.POWER
             case Call("factorial", (argument,), 0):
                 return f"{self.write(argument, Level.ATOM)}!", Level.PRIMED
             case Call(name, (order, argument), 0) if name.startswith("bessel") and name in KNOWN:

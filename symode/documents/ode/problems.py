@@ -64,6 +64,8 @@ def _gives_values(entry: Entry, scope: Scope) -> bool:
 
 def read_block(text: str, equation_lines: int, inherited: str) -> Reading:
     """`inherited` holds the lines from above that apply here too."""
+    if equation_lines > limits.MAX_EQUATIONS:
+        return Reading(None, (Notice(limits.TOO_MANY_EQUATIONS, next(entries(text)).span),))
     equations: list[Entry] = []
     others = list(entries(inherited, inherited=True))
     for entry in entries(text):
@@ -86,16 +88,17 @@ class _BlockReader:
         if ode is None:
             self._check_syntax()
             return Reading(None, self._log.notices)
-        scope = self._scope(ode)
-        equalities = self._take_values(self._take_givens(beside, ode, scope), ode)
+        first_scope = self._scope(ode)
+        equalities = self._take_values(self._take_givens(beside, ode, first_scope), ode)
         with self._log.catching(self._equations[0], self._span):
             ode = replace(ode, conditions=tuple(self._conditions))
             ode = settings.with_assumptions(ode, tuple(self._given.values())) if self._given else ode
         # Without a condition or a value from its own line, it would be another problem than the author's.
         if self._log.has_error_within(self._whole_lines):
             return Reading(None, self._log.notices)
-        groups = self._read_claims(equalities, ode, scope)
-        options, symmetries = self._read_settings(ode)
+        scope = self._scope(ode) if self._given or self._conditions else first_scope
+        groups = self._read_claims(equalities, ode, scope, again=scope != first_scope)
+        options, symmetries = self._read_settings(ode, scope)
         claims = tuple(map(statements.as_claim, groups))
         problem = Problem(ode, self._span, claims, symmetries, options, self._equations[0].line.label or None)
         return Reading(problem, self._log.notices, tuple(tuple(part.span for part in group) for group in groups))
@@ -178,13 +181,15 @@ class _BlockReader:
             self._assume([equality.relation for equality in equalities if equality in taken])
         return [equality for equality in equalities if equality not in taken and not equality.entry.is_inherited]
 
-    def _read_claims(self, equalities: list[_Equality], ode: Ode, first_scope: Scope) -> list[list[statements.Part]]:
-        scope = self._scope(ode) if self._given or self._conditions else first_scope
+    def _read_claims(
+        self, equalities: list[_Equality], ode: Ode, scope: Scope, *, again: bool
+    ) -> list[list[statements.Part]]:
+        """They are parsed `again` if a condition or an assumption has brought new names."""
         claims, values = [], []
         for equality in equalities:
             entry, item, relation = equality.entry, equality.tokens, equality.relation
             with self._log.catching(entry, span_of(item)):
-                if scope != first_scope:
+                if again:
                     relation = statements.relations_in(statements.without_parameter(item, ode), scope)[-1]
                 if not entry.keyword and statements.is_value_of_constant(relation, ode):
                     values.append(_Equality(entry, item, relation))
@@ -212,7 +217,9 @@ class _BlockReader:
             definitions = Definitions(value.relation for value in values)
         except InputError as error:
             self._log.add(str(error), span_of(values[0].tokens))
-            return []
+            unsettled = {defined_name(value.relation) for value in values}
+            claims = [claim for claim in claims if unsettled.isdisjoint(mentioned(claim.relation))]
+            definitions = Definitions(())
         parts = []
         for claim in claims:
             span = span_of(claim.tokens)
@@ -222,7 +229,7 @@ class _BlockReader:
                 )
         return parts
 
-    def _read_settings(self, ode: Ode) -> tuple[Options, tuple[SymmetryClaim, ...]]:
+    def _read_settings(self, ode: Ode, scope: Scope) -> tuple[Options, tuple[SymmetryClaim, ...]]:
         options, symmetries = Options(), []
         for entry in self._others:
             if entry.is_inherited or not entry.keyword:
@@ -231,7 +238,7 @@ class _BlockReader:
                 if entry.keyword in settings.OPTIONS:
                     options = settings.with_option(options, entry.keyword, entry.text, ode, entry.offset)
                 elif entry.keyword == "symmetry":
-                    xi, eta = settings.symmetry(entry.text, self._scope(ode), entry.offset)
+                    xi, eta = settings.symmetry(entry.text, scope, entry.offset)
                     symmetries.append(SymmetryClaim(xi, eta, Span(entry.offset, entry.span.end)))
                 elif entry.keyword == "symode":
                     self._log.add("expected ignore, assume, hint, way or scheme after 'symode:'", entry.span, "warning")

@@ -27,6 +27,8 @@ def read(text: str, path: Path | None = None) -> Document:
 
 def readings(text: str) -> Iterator[tuple[Block, Reading]]:
     """Declarations, assumptions and values above the first equation apply to the whole file."""
+    scan.make_room(text)
+    _read_block.make_room(text)
     preamble = ""
     for block in blocks(text):
         own = text[block.start : block.end]

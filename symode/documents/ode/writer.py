@@ -8,6 +8,7 @@ from symode.documents.ode.blocks import Block
 from symode.documents.ode.lines import is_known_function, scan
 from symode.documents.ode.problems import Reading
 from symode.documents.ode.reader import readings
+from symode.documents.ode.statements import given_name
 from symode.documents.ode.style import Style
 from symode.documents.patching import least_edit
 from symode.documents.positions import LineIndex, lines_of
@@ -79,9 +80,11 @@ def _lines(statement: Statement, style: Style, ode: Ode) -> list[str]:
 def _is_explicit(relations: Sequence[Relation], ode: Ode) -> bool:
     """Whether the line is surely read as a solution without its keyword."""
     coordinates = [Name(name) for name in (ode.variable, *ode.unknowns)]
-    if any(isinstance(node, Derivative) or (isinstance(node, Call) and node.primes) for node in walk(*relations)):
-        return False
-    return all(relation.left in coordinates for relation in relations)
+    return not _has_derivative(relations) and all(relation.left in coordinates for relation in relations)
+
+
+def _has_derivative(relations: Sequence[Relation]) -> bool:
+    return any(isinstance(node, Derivative) or (isinstance(node, Call) and node.primes) for node in walk(*relations))
 
 
 def replace(document: Document, problem: Problem, claim: Claim, relations: tuple[Relation, ...]) -> list[Edit]:
@@ -89,7 +92,8 @@ def replace(document: Document, problem: Problem, claim: Claim, relations: tuple
     line = LineIndex(document.text).line_span(claim.span.start)
     scanned = scan(document.text[line.start : line.end])
     edits = []
-    if not (_is_explicit(relations, ode) or scanned.keyword or _is_implicit(claim, ode) or scanned.equations):
+    is_doubtful = _has_derivative(relations) or any(given_name(relation, ode) for relation in relations)
+    if is_doubtful and not scanned.keyword and line.start > problem.span.end:
         edits.append(Edit(Span(line.start + scanned.start, line.start + scanned.start), "solution: "))
     if len(relations) != len(claim.relations):
         return [*edits, Edit(claim.span, style.relations(relations))]
@@ -97,10 +101,6 @@ def replace(document: Document, problem: Problem, claim: Claim, relations: tuple
         if new != old:
             edits.append(patch(document.text, span, new, style, ode))
     return edits
-
-
-def _is_implicit(claim: Claim, ode: Ode) -> bool:
-    return not any(isinstance(each.left, Name | Call) and each.left.name in ode.unknowns for each in claim.relations)
 
 
 def _parts(document: Document, problem: Problem, claim: Claim) -> list[Span]:

@@ -24,7 +24,7 @@ _EQUATION = re.compile(r"[ \t]*+(?:([a-z][\w\[\].]*+)'|d([a-z][\w\[\].]*+)/dt)[ 
 _ASSIGNMENT = re.compile(rf"[ \t]*+({_NAME})[ \t]*+=", re.IGNORECASE)
 _OURS = re.compile(
     r"""[ \t]*+(?:\w[\w .-]{0,200}:|(?:assume|function)[ \t]++\w)
-      | [^#]*?(?:['′]|/d[a-z]|\bdiff\(|[ )]dx\b)""",
+      | (?=[^=]*+=).*?(?:['′]|/d[a-z]|\bdiff\(|[ )]dx\b)""",
     re.IGNORECASE | re.VERBOSE,
 )
 
@@ -51,7 +51,7 @@ def is_xppaut(text: str) -> bool:
             others.append(code)
     for mark in marks:
         # `p y = 1` under an equation in y is a solution of ours.
-        theirs += (mark["short"] or "").lower() != "p" or mark["first"].lower() not in unknowns
+        theirs += (mark["short"] or "i").lower() == "i" or mark["first"].lower() not in unknowns
     for code in others:
         assignment = _ASSIGNMENT.match(code)
         theirs += bool(_BUILT_IN.search(code))

@@ -77,6 +77,9 @@ class _Lexer:
         names |= {found["word"] for found in derivatives if found["word"]}
         explicit = "*" in text.replace("**", "")
         self._context = Context(names, variables, explicit, {word for word, prime in words if not prime})
+        for word, prime in words:
+            if prime and self._context.split(word, "'") == [word]:
+                names.add(word)  # the Ca of Ca' is one name wherever it stands
 
         position = 0
         for derivative in derivatives:
@@ -134,9 +137,13 @@ class _Lexer:
         end = start + len(word)
         if self._has_differentials and (name := _differential(word)):
             if factors := word[: -len(name) - 1]:
-                self._word(factors, start)
+                self._factors(factors, start)
             self._add(Kind.DIFFERENTIAL, spelt_out(name), start + len(factors), end)
-            return
+        else:
+            self._factors(word, start)
+
+    def _factors(self, word: str, start: int) -> None:
+        end = start + len(word)
         following = self._text[end : end + 3].replace('"', "'").replace("‴", "'")
         if following[:1] in SUPERSCRIPTS:
             following = "^"

@@ -136,7 +136,8 @@ class Printer:
 
     def call(self, node: Call) -> Text:
         arguments = ", ".join(map(self.write, node.arguments))
-        return f"{self.function(node.name)}{self.primes(node.primes)}({arguments})", Level.ATOM
+        has_base = node.name == "log" and len(node.arguments) > 1
+        return f"{'log' if has_base else self.function(node.name)}{self.primes(node.primes)}({arguments})", Level.ATOM
 
     def integral(self, node: Integral) -> Text:
         ends = [self.write(end) for end in (node.lower, node.upper) if end is not None]
