@@ -1,0 +1,1 @@
+"""ODEs in Python source, which is read statically and never run."""
