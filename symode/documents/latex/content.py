@@ -109,7 +109,7 @@ def analyse(source: str, opener: str, *macros: str) -> Content:
             if equation := equation_of([relation], span):
                 parts.append(equation)
             else:
-                hides |= _is_foreign_equation(relation)
+                hides |= _is_foreign_equation(relation) and not isinstance(relation.left, Name)
     parts.sort(key=lambda part: part.span.start)
     defined = {name for chain in formula.chains if (name := _defined_letter(chain))}
     return Content(tuple(parts), tuple(inequalities), formula.words, formula.faults, hides, frozenset(defined))
@@ -160,8 +160,8 @@ def _relation(chain: Chain, differentiated: list[bool]) -> Relation | None:
 def _is_foreign_equation(relation: Relation) -> bool:
     """A delay equation, say. A line of a substitution, with two derivatives, is none."""
     nodes = list(walk(relation))
-    is_integrated = any(isinstance(node, Integral) for node in nodes)
-    return not is_integrated and len({_subject(node) for node in nodes if _is_derivative(node)}) == 1
+    subjects = {_subject(node) for node in nodes if _is_derivative(node)}
+    return len(subjects) == 1 and None not in subjects and not any(isinstance(node, Integral) for node in nodes)
 
 
 def _subject(node: Node) -> str | None:
@@ -207,7 +207,10 @@ def equation_of(relations: list[Relation], span: Span) -> Equation | None:
         frozenset(call.name for call in calls),
         any(not isinstance(argument, Name) for call in calls for argument in call.arguments),
         all(any(isinstance(node, Differential) for node in walk(side)) for side in (left, right)),
-        len(relations) == 1 and isinstance(left, Derivative) and not mentioned(right) & unknowns,
+        len(relations) == 1
+        and isinstance(left, Derivative)
+        and _subject(left) in unknowns
+        and not mentioned(right) & unknowns,
     )
 
 

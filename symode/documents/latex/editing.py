@@ -1,5 +1,6 @@
 """Edits to the math of a LaTeX or Markdown document, in its own delimiters, layout and spelling."""
 
+import dataclasses
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -17,8 +18,8 @@ from symode.documents.positions import LineIndex
 from symode.documents.writing import edited
 from symode.errors import InputError
 from symode.notation.latex.printer import Style, write
-from symode.notation.tree import Call, Name, Relation, Span
-from symode.notation.walk import walk
+from symode.notation.tree import Call, Name, Node, Power, Quotient, Relation, Span
+from symode.notation.walk import map_children, walk
 
 _REUSABLE = re.compile(
     r"\$\$?|\$`|\\[(\[]|\\begin\s*\{(?!numcases|empheq|IEEE)[^{}]*\}(?:\{\d\})?|\\[a-zA-Z]+\{?|[`~]{3}.*"
@@ -131,7 +132,7 @@ def _formula(site: Site, margin: str, relations: Sequence[Relation], style: Styl
     if not site.is_display:
         prefix = r"\displaystyle " * site.source.lstrip().startswith(r"\displaystyle")
         return [f"{opener}{prefix}{body}{closer}"]
-    rows = site.source.splitlines()
+    rows = site.source.split("\n")
     if (len(rows) > 1 and not rows[-1].strip()) or opener[0] in "`~":
         first = next((row for row in rows[1:] if row.strip()), "")
         indentation = first[len(margin) : len(first) - len(first.lstrip())]
@@ -166,10 +167,34 @@ def _patch(link: Link, new: Relation, style: Style) -> Edit:
         readings = (part.reading(link.unknown) for part in parts if isinstance(part, Candidate))
         return any(reading and write(reading.relation) == write(new) for reading in readings)
 
-    if edit := least_edit(site.source, old, new, lambda node: write(node, style), reads_back):
+    writers = (
+        lambda node: _as_written(node, old, site, style),
+        lambda node: f"{{{_as_written(node, old, site, style)}}}",
+        lambda node: write(node, style),
+    )
+    if edits := [edit for writer in writers if (edit := least_edit(site.source, old, new, writer, reads_back))]:
+        edit = min(edits, key=lambda edit: edit.span.end - edit.span.start)
         return Edit(edit.span.moved(site.inner.start), edit.text)
     span = link.candidate.span
     return Edit(link.span, _rewritten(site.source[span.start : span.end], [new], style))
+
+
+def _as_written(node: Node, old: Node, site: Site, style: Style) -> str:
+    """Write a node, with the author's own text for the powers, fractions and calls that it has kept."""
+    kept = {
+        part: site.source[part.span.start : part.span.end]
+        for part in walk(old)
+        if part.span and isinstance(part, Power | Quotient | Call)
+    }
+    names = dict(style.names)
+
+    def keep(part: Node) -> Node:
+        if part not in kept or kept[part].count("{") != kept[part].count("}"):
+            return map_children(part, keep)
+        names[name := f"kept {len(names)}"] = kept[part]
+        return Name(name)
+
+    return write(keep(node), dataclasses.replace(style, names=names))
 
 
 def _rewritten(old: str, relations: Sequence[Relation], style: Style) -> str:

@@ -3,6 +3,7 @@
 Every doubt makes a formula merely `NEARBY`, which can earn a tick and nothing else.
 """
 
+import re
 from bisect import bisect_left
 from collections import Counter
 from dataclasses import replace
@@ -21,6 +22,8 @@ from symode.notation.walk import free_names
 _PREVIOUS = 4
 _CONSTANT_STEMS = frozenset({*"ABCDEKLMPRabck", "alpha", "beta", "gamma", "delta", "kappa", "lambda", "mu", "phi"})
 _OPTIONS_IN_A_ROW = 3
+_IN_A_ROW = re.compile(rf"(?:[{wording.INLINE}{wording.DISPLAY}][\s,;.]*){{{_OPTIONS_IN_A_ROW}}}")
+_MARKERS = re.compile(r"\b[aA1][).].*\b[bB2][).]")
 
 
 class Assessor:
@@ -37,7 +40,7 @@ class Assessor:
             if link.tie > Tie.APART and link.varies and link.reading.form is not Form.INDEXED:
                 self._last[link.mention.head] = link
             if link.reading.form is not Form.IMPLICIT and link.varies:
-                self._per_sentence[link.site.place.sentence, link.unknown] += not link.site.is_display
+                self._per_sentence[link.site.place.sentence, link.unknown] += "\\\\" not in link.site.source
             if (item := self._own_item(link)) and item.parent and link.varies and not self._is_step(link):
                 self._items.setdefault((item.parent, link.mention.head), set()).add(item)
         self._lines: dict[Mention, list[tuple[Link, Claim]]] = {}
@@ -169,11 +172,20 @@ class Assessor:
     def _is_step(self, link: Link) -> bool:
         return link.reading.form is Form.IMPLICIT and self._wording(link.site.place).words > 0
 
+    def _is_wordless_row(self, link: Link) -> bool:
+        before, after = self.outline.sentence(link.site.place)
+        return len(self.contents[link.site].parts) >= _OPTIONS_IN_A_ROW or bool(
+            _IN_A_ROW.search(before[-40:] + wording.INLINE + after[:40])
+        )
+
     def _is_option(self, link: Link, task: Wording) -> bool:
         """One of several formulas among which the reader is to choose."""
         words = self._wording(link.site.place)
-        if not words.words and self._per_sentence[link.site.place.sentence, link.unknown] >= _OPTIONS_IN_A_ROW:
-            return link.route is not Route.POSITION
+        is_in_a_row = self._per_sentence[link.site.place.sentence, link.unknown] >= _OPTIONS_IN_A_ROW
+        if is_in_a_row and link.tie is not Tie.ANSWER and self._is_wordless_row(link):
+            return True
+        if _MARKERS.search(self.contents[link.site].words):
+            return True
         if item := self._own_item(link):
             if item.parent and len(self._items.get((item.parent, link.mention.head), ())) > 1:
                 return True

@@ -118,7 +118,9 @@ class Linker:
         """`y' = 2Ce^{2x}` or `y_p'' + y_p = 2A`, with the letters of a formula just above."""
         unknown = equation.ode.unknowns[0]
         for link in self.links[-3:]:
-            is_near = site.place.paragraph - link.site.place.paragraph <= 1 and tie(link.site.place, site.place) > Tie.APART
+            is_near = (
+                site.place.paragraph - link.site.place.paragraph <= 1 and tie(link.site.place, site.place) > Tie.APART
+            )
             is_its_derivative = equation.is_quadrature or link.reading.form is Form.INDEXED
             letters = link.reading.names - link.mention.names
             if is_near and is_its_derivative and link.candidate.subject == unknown and letters & equation.parameters:
@@ -192,8 +194,8 @@ class Linker:
                 return choice
             if _is_in_run_of_answers(place) and last.mention.head.site.place.block not in place.block.lineage():
                 return _Choice(last.mention, Tie.APART, Route.NEAREST, last.number)
-        if nearest is Tie.APART:
-            nearest = tie(last.mention.head.site.place, place)
+        if last.mention.head is not last.mention:
+            nearest = max(nearest, tie(last.mention.head.site.place, place))
         if place.offset - last.place.offset > (_REACH if nearest > Tie.APART else _REACH_WHEN_APART):
             return None
         return _Choice(last.mention, nearest, Route.NEAREST, last.number)
@@ -201,7 +203,9 @@ class Linker:
     def _counterpart(self, history: list[_Appearance], place: Place) -> _Choice | None:
         if not any(block.is_answer for block in place.block.lineage()):
             history = history[-30:]
-        if history[-1].place.block in place.block.lineage():
+        around = set(place.block.lineage())
+        own = history[-1].mention.head.site.place.block
+        if history[-1].place.block in around or (own in around and own.kind not in (Kind.ROOT, Kind.HEADING)):
             return None
         for appearance in history[: -_LIST_REACH - 1 : -1]:
             found = counterpart(appearance.place, place)
@@ -319,14 +323,18 @@ class Linker:
         for part in self.contents[site].parts[:_SENTENCE_REACH]:
             other = part.reading(variable) if isinstance(part, Candidate) and part.subject == variable else None
             if other and isinstance(part, Candidate) and (other.names & reading.names) - mention.names:
-                return Link(site, candidate, reading, candidate.subject, mention, Tie.APART, Route.NEAREST, [], partner=part)
+                return Link(
+                    site, candidate, reading, candidate.subject, mention, Tie.APART, Route.NEAREST, [], partner=part
+                )
         return None
 
     def _in_order(self, choice: _Choice, unknown: str, place: Place) -> list[Mention]:
         """The equations that a claim here may be for, most likely first."""
         head = choice.mention.head
         steps = [m for m in head.episode[1:][-_RIVALS:] if not m.equation.is_separated or head.equation.functions]
-        others = [a.mention for a in self._history[unknown][: -_RIVALS - 1 : -1] if place.offset - a.place.offset < _REACH]
+        others = [
+            a.mention for a in self._history[unknown][: -_RIVALS - 1 : -1] if place.offset - a.place.offset < _REACH
+        ]
         if choice.route is Route.POSITION:
             others = self.labels.neighbours(choice.mention) + others
         others = [
@@ -335,7 +343,7 @@ class Linker:
             for m in (other.head, other)
             if m.head is not head and (m is m.head or not m.equation.is_separated)
         ]
-        first = [choice.mention] if choice.route is Route.AHEAD else []
+        first = [choice.mention] if choice.route is Route.AHEAD or choice.sentence == place.sentence else []
         return [m for m in dict.fromkeys([*first, head, *steps, *others]) if unknown in m.ode.unknowns]
 
     def _link(

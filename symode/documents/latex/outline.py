@@ -167,10 +167,7 @@ class Outline:
     def formula(
         self, outer: Span, inner: Span, source: str, text: str, macros: tuple[str, ...], *, is_display: bool
     ) -> None:
-        block = self.block
-        while block.kind is Kind.GROUP and block.index < 0 and block.parent:
-            self._adopt(block)
-            block = block.parent
+        self._adopt_groups()
         if "=" in source or "\\" in source or not source.isascii() or "<" in source or ">" in source:
             opener, closer = text[outer.start : inner.start], text[inner.end : outer.end]
             self.entries.append(Site(outer, inner, source, opener, closer, is_display, macros, self._here()))
@@ -191,12 +188,20 @@ class Outline:
     def open(self, kind: Kind, name: str, *, is_answer: bool = False, is_typed: bool = False) -> Block | None:
         if self.block.depth >= MAX_BLOCK_DEPTH:
             return None
+        if kind not in (Kind.GROUP, Kind.ASIDE):
+            self._adopt_groups()
         self.block = Block(kind, name, self.block, is_answer, is_typed=is_typed, depth=self.block.depth + 1)
         if kind not in (Kind.GROUP, Kind.ASIDE):
             self._adopt(self.block)
         if kind is not Kind.ASIDE:
             self.end_sentence()
         return self.block
+
+    def _adopt_groups(self) -> None:
+        block = self.block
+        while block.kind is Kind.GROUP and block.index < 0 and block.parent:
+            self._adopt(block)
+            block = block.parent
 
     def _adopt(self, block: Block) -> None:
         if block.parent:

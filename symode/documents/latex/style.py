@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from symode.documents.latex.outline import Site
 from symode.notation.latex import reader
 from symode.notation.latex.printer import Style
-from symode.notation.tree import Name, Node
+from symode.notation.tree import Call, Name, Node
 from symode.notation.walk import walk
 
 _E = re.compile(r"(\\mathrm\s*\{e\}|\\(?:e|ee|eu|rme)(?![a-zA-Z])|(?<![a-zA-Z\\])e|(?<=[A-Zac-z])(?<!\\)e)\s*\^")
@@ -18,10 +18,10 @@ def style_of(text: str, site: Site, trees: Iterable[Node]) -> Style:
     """`trees` were read from the site, and show how it spells its letters."""
     names = {}
     for node in walk(*trees):
-        if isinstance(node, Name) and node.span and node.name not in names:
-            spelling = site.source[node.span.start : node.span.end]
+        if isinstance(node, Name | Call) and node.span and node.name not in names:
+            spelling = re.split(r"['(]|\\left", site.source[node.span.start : node.span.end])[0].strip()
             chains = reader.read(f"{spelling} = 0", site.macros).chains
-            if chains and chains[0].sides[0] == node:
+            if chains and chains[0].sides[0] == Name(node.name):
                 names[node.name] = spelling
     if "i" in site.source:
         names.setdefault("i", "i")

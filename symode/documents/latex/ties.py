@@ -80,7 +80,7 @@ def _is_bare_group(block: Block) -> bool:
 def counterpart(earlier: Place, later: Place) -> Tie | None:
     """The tie, if the later place has the same number or position among answers as the earlier among exercises."""
     before, after = fork(earlier.block, later.block)
-    if not before or not after:
+    if not before or not after or any(block.is_answer for block in before):
         return None
     if (
         after[0].is_answer

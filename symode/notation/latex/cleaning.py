@@ -6,7 +6,7 @@ and `\\text words` as one lexeme. Commands that we do not know pass through, for
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from symode.notation.latex.lexemes import PARTED, Lexeme, Unreadable, partners, spelt
 from symode.notation.latex.symbols import BESSEL, FUNCTIONS, VARIANTS
@@ -139,7 +139,7 @@ class _Cleaner:
         return first._replace(end=max(first.end, self.lexemes[self.index - 1].end))
 
     def brace(self, opening: Lexeme) -> None:
-        is_script = bool(self.out) and self.out[-1].text in ("^", "_")
+        is_script = bool(self.out) and self.out[-1].text in ("^", "_", r"\sqrt")
         skipped = int(self.peek() == r"\rm")
         if self.peek() == "}" and not is_script:
             self.index += 1
@@ -147,6 +147,10 @@ class _Cleaner:
             text = self.peek(skipped)
             self.index += skipped + 2
             self.emit(self.since(opening), r"\d" if skipped and text == "d" else _SAME.get(text, text))
+        elif over := self.find(self.index - 1, {r"\over"}):
+            closing = self.partners[self.index - 1]
+            self.endings[over], self.endings[closing] = (["}", "{"], over + 1), (["}"] * (1 + is_script), closing + 1)
+            self.emit(opening, *["{"] * is_script, r"\frac", "{")
         elif not is_script and self.is_statement(self.index - 1):
             self.endings[self.partners[self.index - 1]] = (), self.partners[self.index - 1] + 1
         else:
@@ -154,12 +158,16 @@ class _Cleaner:
 
     def is_statement(self, opening: int) -> bool:
         """Whether these braces hold a whole equation, so that they group nothing."""
+        return bool(self.find(opening, _STATEMENT))
+
+    def find(self, opening: int, texts: Collection[str]) -> int:
+        """The place of one of these directly inside the braces, or 0."""
         index, end = opening + 1, self.partners.get(opening, 0)
         while index < end:
-            if self.lexemes[index].text in _STATEMENT:
-                return True
+            if self.lexemes[index].text in texts:
+                return index
             index = self.partners.get(index, index) + 1
-        return False
+        return 0
 
     def command(self, lexeme: Lexeme, text: str) -> None:
         if _SIZED.fullmatch(text):
@@ -221,8 +229,8 @@ class _Cleaner:
         in_subscript = "_" in (lexeme.text for lexeme in self.out[-2:]) and self.out[-1].text in ("_", "{")
         if not word:
             self.gap = PARTED
-        elif in_subscript:
-            self.emit(source, TEXT + word)
+        elif in_subscript and command.text in _WORDS and not (command.text == r"\mathrm" and word in ("e", "i")):
+            self.emit(source, "{", TEXT + word, "}")
         elif word in FUNCTIONS:
             self.emit(source, f"\\{word}")
         elif _CONSTANT.fullmatch(word):

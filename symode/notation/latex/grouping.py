@@ -7,6 +7,8 @@ A document is somebody else's language, so where two readings are in use (`1/2x`
 from dataclasses import dataclass
 from enum import Enum, auto
 
+from symode.errors import LimitError
+from symode.notation import limits
 from symode.notation.latex.lexemes import PARTED, TOUCHING, Unreadable
 from symode.notation.latex.symbols import VARIABLE_LIKE
 from symode.notation.tokens import Kind, Token
@@ -66,7 +68,11 @@ def enclosed(tokens: list[Token], brackets: str = "{}") -> list[Token]:
 def arrange(units: list[Unit]) -> list[Token]:
     """The tokens of one level of brackets."""
     done: list[Unit] = []  # from right to left, so that the argument of a function is complete when we reach it
+    nesting = 0
     for unit in reversed(units):
+        nesting = nesting + 1 if unit.role is Role.FUNCTION else 0
+        if nesting > limits.MAX_NESTING:
+            raise LimitError(limits.NESTED_TOO_DEEPLY)
         if unit.role is Role.FUNCTION:
             unit = Unit(Role.CLOSED, unit.tokens + _argument(unit, done), unit.gap)
         done.append(unit)

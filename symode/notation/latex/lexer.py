@@ -80,16 +80,10 @@ class _Lexer:
     def sequence(self, closer: str) -> list[Token]:
         """Everything up to the closer, which stays."""
         units: list[Unit] = []
-        numerator: list[Token] | None = None
         while (text := self.peek()) != closer or (text == "|" and _awaits_operand(units)):
-            if self.take(r"\over"):
-                numerator, units = enclosed(arrange(units)), []
-            else:
-                units.append(self.unit())
+            units.append(self.unit())
         if not units:
             raise Unreadable
-        if numerator:
-            return [*numerator, numerator[-1]._replace(text="/"), *enclosed(arrange(units))]
         return arrange(units)
 
     def unit(self) -> Unit:
@@ -425,7 +419,7 @@ class _Lexer:
             order = self.power_of_d()
         else:
             order = 1
-        if _is_letter(self.peek()) or (first.text == r"\d" and self.peek() == "{"):
+        if (_is_letter(self.peek()) and self.peek() != "d") or (first.text == r"\d" and self.peek() == "{"):
             name = self.subscripted(self.argument_name())
             token = self.token(Kind.NAME, name, first)
             if self.take("/"):

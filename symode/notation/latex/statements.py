@@ -4,6 +4,7 @@ Punctuation, words and arrows always end a statement. A row break, an alignment 
 what follows can stand alone: `&= ...` and `+ ...` carry on the row above.
 """
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -15,6 +16,8 @@ _OPERATORS = frozenset({"+", "-", "*", "/", r"\pm", r"\mp"})
 _OPENERS = frozenset({"{", "(", "[", r"\{"})
 _CLOSERS = frozenset({"}", ")", "]", r"\}"})
 _PUNCTUATION = frozenset({",", ";", ".", ":", r"\implies"})
+_MARKER = re.compile(r"\(?(?:[a-hA-H]|[ivx]{2,3}|\d\d?|\*)\)")
+"""The name or number of a statement, as in `(E)\\ y' = y`."""
 _GAPS = frozenset({"&", "\\\\", r"\quad", r"\enspace"})
 
 
@@ -44,7 +47,7 @@ class Statement:
 def cut(lexemes: Sequence[Lexeme], *, one_line: bool = False) -> list[Statement]:
     """`one_line` says that the rows only fold one long line, as in `multline`."""
     statements: list[Statement] = []
-    for between, piece in _pieces(lexemes):
+    for between, piece in _aligned(_pieces(lexemes)):
         last = statements[-1] if statements else None
         opening = piece.sides[0][0].text if piece.sides[0] else "="
         if last is None:
@@ -57,6 +60,17 @@ def cut(lexemes: Sequence[Lexeme], *, one_line: bool = False) -> list[Statement]
                 last.spoil()
             statements.append(piece)
     return [statement for statement in statements if statement.operators]
+
+
+def _aligned(pieces: list[tuple[list[str], Statement]]) -> list[tuple[list[str], Statement]]:
+    """Join the two halves of `y &= x`, so that each row can be judged as a whole."""
+    rows: list[tuple[list[str], Statement]] = []
+    for between, piece in pieces:
+        if rows and set(between) <= {"&", r"\enspace"} and (not piece.sides[0] or not rows[-1][1].sides[-1]):
+            rows[-1][1].extend(piece)
+        else:
+            rows.append((between, piece))
+    return rows
 
 
 def _continues(last: Statement, piece: Statement, between: list[str], opening: str, one_line: bool) -> bool:
@@ -87,6 +101,14 @@ def _pieces(lexemes: Sequence[Lexeme]) -> list[tuple[list[str], Statement]]:
             else:
                 pieces.append(([text], Statement()))
             depth = 0
+        elif (
+            lexeme.gap == PARTED
+            and not piece.operators
+            and _MARKER.fullmatch("".join(x.text for x in piece.sides[0][:7]))
+            and text not in _OPERATORS | RELATIONS
+        ):
+            pieces[-1] = ([*between, ";"], Statement([[lexeme]]))
+            depth += text in _OPENERS
         elif text in RELATIONS:
             piece.operators.append(text)
             piece.sides.append([])
