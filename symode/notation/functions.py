@@ -82,10 +82,11 @@ _FUNCTIONS = (
 
 KNOWN: dict[str, Function] = {function.name: function for function in _FUNCTIONS}
 BY_SPELLING: dict[str, Function] = {spelling: function for function in _FUNCTIONS for spelling in function.spellings}
+# Capitals as in other systems, but for Asin and Acos: those begin with a constant.
 BY_SPELLING |= {
     spelling.title(): function
     for spelling, function in BY_SPELLING.items()
-    if function.elementary and len(spelling) > 2
+    if function.elementary and spelling != "tg" and spelling not in INVERSE.values()
 }
 
 CALCULUS: dict[str, tuple[int, ...]] = {"diff": (1, 2, 3), "int": (2, 4), "intat": (3,)}

@@ -16,6 +16,7 @@ from symode.notation.tokens import split_items
 
 _DECLARATION = re.compile(rf"\s*({WORD})(?:\s*\([^()]*\))?\s*,?", re.ASCII)
 _VALUE = re.compile(rf"(?:^|,)\s*({WORD})(\([^()]*\))?\s*=", re.ASCII)
+_APPLIED = re.compile(rf"(?<!\w)\d*+((?>{WORD}))(?:'+\(|\s*\(\s*\w++\s*[,)])", re.ASCII)
 _WORD = re.compile(WORD, re.ASCII)
 
 
@@ -42,13 +43,15 @@ def declared(equations: Sequence[Entry], others: Sequence[Entry], log: Log) -> S
                 if word in words and not varying.intersection(pieces(word)):
                     (functions if arguments else quantities).add(spelt_out(word))
 
-    # The mg of an equation is a product if the lines below have m and g.
-    below = frozenset().union(*(entry.line.names for entry in others)) - varying
-    letters = {
-        letter for word in words - quantities - below if below.issuperset(pieces(word)) for letter in pieces(word)
-    }
+    # Where m and g stand alone in the lines below, both `mg` and `g(1 - v)` are products.
+    below = frozenset().union(*(entry.line.alone for entry in others)) - varying - CONSTANTS.keys()
+    applied = {word for entry in equations for word in _APPLIED.findall(_text(entry))}
+    repeated = {word for entry in others for word in _WORD.findall(_text(entry))}
+    for word in words - quantities - applied:
+        parts = [word] if word in below or word in repeated else pieces(word)
+        quantities.update(parts if below.issuperset(parts) else ())
     unknowns = frozenset().union(*(entry.line.differentiated for entry in equations))
-    return Scope(unknowns, functions=frozenset(functions), quantities=frozenset(quantities | letters) - functions)
+    return Scope(unknowns, functions=frozenset(functions), quantities=frozenset(quantities - functions))
 
 
 def _functions(text: str) -> set[str]:

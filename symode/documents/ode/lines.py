@@ -15,7 +15,9 @@ from symode.notation.tokens import CLOSER, CLOSERS, Kind, Token, after_primes, c
 
 KEYWORDS = ("hint", "way", "scheme", "symmetry", "solution", "assume", "function")
 
-_HEAD = re.compile(rf"({'|'.join(KEYWORDS)})\s*:\s*|(assume|function)(?:\s+|$)|(\w(?:[\w .-]*[\w.])?)\s*:\s*", re.I)
+_HEAD = re.compile(
+    rf"({'|'.join(KEYWORDS)})\s*:\s*|(assume|function)(?:\s+|$)|(\w(?:[\w .-]*[\w.])?)\s*:(?!=)\s*", re.I
+)
 _LONGEST_HEAD = 200
 _VARIABLES = frozenset("xt")
 
@@ -34,6 +36,8 @@ class Line:
     directive: directives.Directive | None = None
     has_comment: bool = False
     names: frozenset[str] = frozenset()
+    alone: frozenset[str] = frozenset()
+    """The names that occur with no bracket after them."""
     leader: str = ""
     """The y of a line that begins `y =`."""
     differentiated: frozenset[str] = frozenset()
@@ -151,7 +155,7 @@ def _scan(text: str) -> Line:
     body = head.end() if head else start
     keyword = (head[1] or head[2] or "").lower() if head else ""
     label = (head[3] or "") if head else ""
-    if keyword not in ("", "solution") or not code:
+    if keyword not in ("", "solution", "assume") or not code:
         return Line(start, body, len(code), keyword, label, directive, bool(mark))
 
     # Of a line that is too long, the beginning tells enough.
@@ -170,6 +174,11 @@ def _scan(text: str) -> Line:
         directive,
         bool(mark),
         names=frozenset(names_in(tokens)),
+        alone=frozenset(
+            token.text
+            for index, token in enumerate(tokens)
+            if token.kind is Kind.NAME and symbol_at(tokens, after_primes(tokens, index + 1)) != "("
+        ),
         leader=tokens[0].text if leads else "",
         differentiated=frozenset(name for sure, _ in found for name in sure),
         doubtful=frozenset(name for _, doubtful in found for name in doubtful),

@@ -118,7 +118,7 @@ class _BlockReader:
                 for item in entry.items(self._declared):
                     is_form = entry.line.is_form and any(token.kind is Kind.DIFFERENTIAL for token in item)
                     (own if is_form or any(derivatives_in(item)) else beside).append((entry, item))
-        scope = survey([item for _, item in own], Scope(functions=self._declared.functions))
+        scope = survey([item for _, item in own], replace(self._declared, unknowns=frozenset()))
         relations = []
         for entry, item in own:
             with self._log.catching(entry, span_of(item)):

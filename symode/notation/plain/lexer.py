@@ -27,10 +27,19 @@ _TOKEN = re.compile(
     rf"(?P<space>\s+)|(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
     rf"|(?P<dotted>{LETTER}[\u0307\u0308]|[{''.join(DOTTED | DOUBLY_DOTTED)}])|(?P<word>{WORD})"
     rf"|(?P<raised>[{''.join(SUPERSCRIPTS)}]+)|(?P<fraction>[{FRACTIONS}])"
-    r"|(?P<symbol>\*\*|[=!<>]=|\+/?-(?=\s)|\+/-|-/\+|[-+*/^_'!()\[\]{}|,=<>±∓∫∞≠≤≥\"‴])|(?P<root>[√∛])|(?P<other>.)",
+    r"|(?P<symbol>\*\*|[=!<>:]=|\+/?-(?=\s)|\+/-|-/\+|[-+*/^_'!()\[\]{}|,=<>±∓∫∞≠≤≥\"‴])|(?P<root>[√∛])|(?P<other>.)",
     re.DOTALL,
 )
-_SYMBOLS = {"**": ["^"], "==": ["="], "≠": ["!="], "≤": ["<="], "≥": [">="], '"': ["'"] * 2, "‴": ["'"] * 3}
+_SYMBOLS = {
+    "**": ["^"],
+    "==": ["="],
+    ":=": ["="],
+    "≠": ["!="],
+    "≤": ["<="],
+    "≥": [">="],
+    '"': ["'"] * 2,
+    "‴": ["'"] * 3,
+}
 _SYMBOLS |= {"+/-": ["±"], "+-": ["±"], "-/+": ["∓"]}
 _LOGARITHM = re.compile(r"log(2|10)")
 _ADVICE = {
@@ -68,6 +77,7 @@ class _Lexer:
         words = _WORD.findall(text)
         differentials = {name for word, _ in words if word not in scope.names and (name := _differential(word))}
         is_form = len(differentials) > 1 and not derivatives and not _BARE_PRIME.search(text)
+        self._has_harmonics = any(word.startswith(("bsin", "bcos")) for word, _ in words)  # as in acos(x) + bsin(x)
         self._has_differentials = is_form or "∫" in text
 
         variables = {*CUSTOMARY_VARIABLES, *scope.unknowns, *scope.variables, *(differentials if is_form else ())}
@@ -151,6 +161,9 @@ class _Lexer:
             self._add(Kind.FUNCTION, "log", start, start + 3)
             self._stand_in(f"_{logarithm[1]}", start + 3, end)
             return
+        if self._has_harmonics and word.startswith(("asin", "acos")):
+            self._add(Kind.NAME, "a", start, start + 1)
+            word, start = word[1:], start + 1
         for part in self._context.split(word, following):
             self._part(part, start, start + len(part))
             start += len(part)

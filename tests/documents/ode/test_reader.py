@@ -173,8 +173,19 @@ def test_values():
     )
 
 
-def test_a_word_is_taken_apart_as_the_solution_does():
-    assert shown(document("v' = mg - k*v\nv = m*g/k"))[0] == "v of x: v' = m*g - k*v"
+@pytest.mark.parametrize(
+    ("text", "equation"),
+    [
+        ("y' = mg - k*y\ny = m*g/k", "y' = m*g - k*y"),
+        ("y' = g(1 - y^2)\ny = tanh(gx)", "y' = g*(1 - y^2)"),
+        ("y' = g(1 - y^2)\nassume g > 0", "y' = g*(1 - y^2), g > 0"),
+        ("y' = g(1 - y^2)\nintat(1/g(1 - u^2), u, y) = x", "y' = g(1 - y^2)"),
+        ("y' = 1 - Km*y\ny = 1/Km", "y' = 1 - Km*y"),
+        ("y' = g(x)\ny = g", "y' = g(x)"),
+    ],
+)
+def test_a_name_that_stands_alone_below_is_a_factor_in_the_equation(text, equation):
+    assert shown(document(text))[0] == f"y of x: {equation}"
 
 
 @pytest.mark.parametrize(

@@ -72,6 +72,8 @@ def test_letters_run_together():
         C1e^x + Cx + 2pix           => C1*e^x + C*x + 2*pi*x
         mv' = mg - kv^2             => m*v' = m*g - k*v^2
         S' = -bSI                   => S' = -b*S*I
+        Asin2x + Acos(x)            => A*sin(2*x) + A*cos(x)
+        acos(x) + bsinx             => a*cos(x) + b*sin(x)
         xf(x) + yp(x)               => x*f(x) + y*p(x)
     """)
 
