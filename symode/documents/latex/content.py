@@ -3,7 +3,6 @@
 Everything here depends on the formula's own text and macros alone, and is cached by them. Spans count from its start.
 """
 
-import re
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -23,7 +22,6 @@ from symode.notation.walk import free_names, mentioned, walk
 
 _UNSETTLED = "?"
 _INEQUALITIES: dict[str, Literal["<", "<=", ">", ">="]] = {"<": "<", ">": ">", r"\le": "<=", r"\ge": ">="}
-_RELATION = re.compile(r"[=<>≡≤≥＝]|\\(?:equiv|coloneq|[lg]eq?(?:slant)?(?![a-z])|(?:long)?mapsto)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,18 +61,10 @@ class Content:
     """The letters that it gives a value."""
 
 
-_NOTHING = Content()
-
-
 def contents_of(outline: Outline) -> dict[Site, Content]:
-    _analysed.make_room("".join(entry.source for entry in outline.entries if isinstance(entry, Site)))
-    return {site: _content_of(site) for site in outline.entries if isinstance(site, Site)}
-
-
-def _content_of(site: Site) -> Content:
-    if _RELATION.search(site.source) or any(map(_RELATION.search, site.macros)):
-        return _analysed(site.source, site.opener, *site.macros)
-    return _NOTHING
+    sites = [entry for entry in outline.entries if isinstance(entry, Site)]
+    _analysed.make_room("".join(site.source for site in sites))
+    return {site: _analysed(site.source, site.opener, *site.macros) for site in sites}
 
 
 def analyse(source: str, opener: str, *macros: str) -> Content:

@@ -17,7 +17,6 @@ from symode.documents.latex.ties import Tie, fork, tie
 from symode.documents.latex.wording import Wording
 from symode.documents.model import Claim, Condition, Evidence, Rival
 from symode.notation.tree import Relation, Span
-from symode.notation.walk import free_names
 
 _PREVIOUS = 4
 _CONSTANT_STEMS = frozenset({*"ABCDEKLMPRabck", "alpha", "beta", "gamma", "delta", "kappa", "lambda", "mu", "phi"})
@@ -60,14 +59,16 @@ class Assessor:
         evidence = min(map(self._evidence, links))
         lines = self._lines.setdefault(head, [])
         conditions, final, variants = self._conditions(links, lines)
-        if (in_other_variable := link.mention.ode_for(link.reading)) != link.mention.ode:
+        if (in_other_variable := link.mention.ode_for(link.reading)) is not link.mention.ode:
             variants = [Rival(in_other_variable, link.mention.span)]
         rivals = [
-            Rival(mention.ode_for(link.reading), mention.span, earns_tick=self._may_be_meant(mention, link))
-            for mention in self._rivals(link)
+            Rival(
+                other.ode_for(link.reading, with_conditions=not link.constants),
+                other.span,
+                self._may_be_meant(other, link),
+            )
+            for other in self._rivals(link)
         ]
-        if self._constants(links):
-            rivals = [replace(rival, ode=replace(rival.ode, conditions=())) for rival in rivals]
         previous = tuple(line for before, line in lines[-_PREVIOUS:] if self._leads_to(before, link))
         if evidence is Evidence.NEARBY:
             return Claim(relations, span, evidence, (), (*variants, *rivals), conditions, final=False)
@@ -88,8 +89,12 @@ class Assessor:
     @staticmethod
     def _may_be_meant(rival: Mention, link: Link) -> bool:
         """An answer that fits only the exercise next to its own is no error, but it is not right either."""
-        is_own = rival.head is link.mention.head or tie(rival.site.place, link.site.place) > Tie.APART
-        return is_own or (link.varies and link.tie is not Tie.ANSWER)
+        if rival.head is link.mention.head or (link.varies and link.tie is not Tie.ANSWER):
+            return True
+        return (
+            rival.site.place.block in link.site.place.block.lineage
+            and tie(rival.site.place, link.site.place) > Tie.APART
+        )
 
     def _leads_to(self, before: Link, link: Link) -> bool:
         return (
@@ -114,8 +119,8 @@ class Assessor:
             return Evidence.NEARBY
         if link.reading.relation in doubted[-8:]:
             return Evidence.NEARBY
-        is_shaped = bool(mention.ode.conditions or mention.head.later or self._constants([link]))
-        if words.seeks and not all(map(is_constant_letter, self._constants([link]))):
+        is_shaped = bool(mention.ode.conditions or mention.head.later or link.constants)
+        if words.seeks and not all(map(is_constant_letter, link.constants)):
             return Evidence.NEARBY
         is_named = words.offers and wording.names_as_solution(*self.outline.sentence(place))
         if (task.other_curve or task.chooses) and not is_named:
@@ -143,9 +148,9 @@ class Assessor:
         reading, mention = link.reading, link.mention
         if reading.is_shaky or reading.form is Form.INDEXED or not link.varies or mention.equation.is_opaque:
             return False
-        if any(block.kind is Kind.ASIDE for block in link.site.place.block.lineage()):
+        if any(block.kind is Kind.ASIDE for block in link.site.place.block.lineage):
             return False
-        constants = self._constants([link])
+        constants = link.constants
         if not all(
             is_constant_letter(c) or c.endswith("_0") or c.partition("_")[0] in _CONSTANT_STEMS for c in constants
         ):
@@ -164,6 +169,8 @@ class Assessor:
 
     def _own_item(self, link: Link) -> Block | None:
         """The item that holds the claim, unless that is the item of its equation or the counterpart of that."""
+        if link.mention.site.place.block is link.site.place.block:
+            return None
         before, after = fork(link.mention.site.place.block, link.site.place.block)
         matched = sum(block.kind is Kind.ITEM for block in before) if link.route is Route.POSITION else 0
         items = [block for block in after if block.kind is Kind.ITEM][matched:]
@@ -195,26 +202,22 @@ class Assessor:
 
     # Conditions
 
-    def _constants(self, links: list[Link]) -> set[str]:
-        mention = links[0].mention
-        given = (*mention.ode.conditions, *(condition for _, condition in mention.head.later[-8:]))
-        known = free_names(*(part for condition in given for part in (condition.at, condition.value)))
-        names = {name for link in links for name in link.reading.names}
-        return names - known - mention.names - {mention.variable_for(links[0].reading)}
-
     def _conditions(
         self, links: list[Link], lines: list[tuple[Link, Claim]]
     ) -> tuple[tuple[Condition, ...] | None, bool, list[Rival]]:
         """The conditions that it is for, whether we are sure of that, and the problem under others that it may be for."""
         link, mention = links[-1], links[-1].mention
         own, place = mention.ode.conditions, link.site.place
-        if link.partner or link.reading.form is Form.INDEXED or not link.varies or self._constants(links):
+        if (
+            link.partner
+            or link.reading.form is Form.INDEXED
+            or not link.varies
+            or any(each.constants for each in links)
+        ):
             return () if own else None, True, []
         last = self._last.get(mention.head)
         # A second particular solution, in a new paragraph, is for something else that the text says in words.
-        repeats = any(
-            b.site.place.paragraph != place.paragraph and not self._constants([b]) for b, _ in lines[-_PREVIOUS:]
-        )
+        repeats = any(b.site.place.paragraph != place.paragraph and not b.constants for b, _ in lines[-_PREVIOUS:])
         is_sure = link.is_cited or (last is not None and last.site is link.site and not repeats)
         stated = [
             (at, c)

@@ -33,7 +33,7 @@ class Labels:
         if mention.head is mention:
             self._order[mention] = len(self._all)
             self._all.append(mention)
-            for block in mention.site.place.block.lineage():
+            for block in mention.site.place.block.lineage:
                 if block.kind is not Kind.ROOT and not (block.kind is Kind.HEADING and not block.key):
                     self._heads.setdefault(block, []).append(mention)
                 if block.is_answer:

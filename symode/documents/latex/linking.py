@@ -7,44 +7,20 @@ its episode. The other equations nearby become its rivals, among which algebra m
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from symode.documents.latex import wording
 from symode.documents.latex.candidates import Candidate, Form, Reading
 from symode.documents.latex.comments import Comments
 from symode.documents.latex.content import Content, Equation, InitialValue, contents_of, equation_of
+from symode.documents.latex.history import RIVALS, Choice, History
 from symode.documents.latex.labels import Labels
 from symode.documents.latex.mentions import Link, Mention, Route
-from symode.documents.latex.outline import Kind, Outline, Place, Reference, Site
-from symode.documents.latex.ties import Tie, counterpart, run_around, tie
+from symode.documents.latex.outline import Kind, Outline, Reference, Site
+from symode.documents.latex.ties import Tie, tie
 from symode.notation.tree import Span
 
-_REACH = 12_000
-"""Characters of prose after which an equation is forgotten, unless a reference or a number leads back to it."""
-_REACH_WHEN_APART = 2_500
-_LIST_REACH = 300
-_RIVALS = 6
 _SENTENCE_REACH = 12
 _WORDS_TO_CONDITION = 25
-
-
-@dataclass(frozen=True)
-class _Appearance:
-    """An equation where it stands, or where a reference calls it back."""
-
-    mention: Mention
-    place: Place
-    number: int
-
-
-@dataclass(frozen=True)
-class _Choice:
-    mention: Mention
-    tie: Tie
-    route: Route
-    number: int
-    sentence: int = -1
-    """Of the reference that led to it."""
 
 
 class Linker:
@@ -55,7 +31,7 @@ class Linker:
         self.mentions: list[Mention] = []
         self.links: list[Link] = []
         self.labels = Labels(outline)
-        self._history: dict[str, list[_Appearance]] = {}
+        self._history = History()
         self._waiting: list[tuple[Site, InitialValue | Candidate, int]] = []
         """What stands before its equation in the same sentence."""
         self._waiting_until = 0
@@ -105,31 +81,24 @@ class Linker:
         if self._joins_system(site, equation) or self._differentiates_a_claim(site, equation):
             return
         mention = Mention(site, equation, self._number)
-        earlier = self._locate(equation.ode.unknowns[0], site.place)
-        if earlier and earlier.tie > Tie.APART:
-            if self._continues(earlier, mention):
-                mention.head = earlier.mention.head
-                mention.head.episode.append(mention)
+        earlier = self._history.locate(equation.ode.unknowns[0], site.place)
+        if earlier and earlier.tie > Tie.APART and self._continues(earlier, mention):
+            mention.head = earlier.mention.head
+            mention.head.episode.append(mention)
         self.mentions.append(mention)
         self.labels.enter(mention)
-        self._appear(mention, site.place)
+        self._history.enter(mention, site.place, self._number)
 
     def _differentiates_a_claim(self, site: Site, equation: Equation) -> bool:
         """`y' = 2Ce^{2x}` or `y_p'' + y_p = 2A`, with the letters of a formula just above."""
         unknown = equation.ode.unknowns[0]
-        for link in self.links[-3:]:
-            is_near = (
-                site.place.paragraph - link.site.place.paragraph <= 1 and tie(link.site.place, site.place) > Tie.APART
-            )
+        for link in self.links[-3:] if equation.parameters else ():
             is_its_derivative = equation.is_quadrature or link.reading.form is Form.INDEXED
-            letters = link.reading.names - link.mention.names
-            if is_near and is_its_derivative and link.candidate.subject == unknown and letters & equation.parameters:
-                return True
+            has_its_letters = (link.reading.names - link.mention.names) & equation.parameters
+            if is_its_derivative and has_its_letters and link.candidate.subject == unknown:
+                is_near = site.place.paragraph - link.site.place.paragraph <= 1
+                return is_near and tie(link.site.place, site.place) > Tie.APART
         return False
-
-    def _appear(self, mention: Mention, place: Place) -> None:
-        for unknown in mention.ode.unknowns:
-            self._history.setdefault(unknown, []).append(_Appearance(mention, place, self._number))
 
     def _joins_system(self, site: Site, equation: Equation) -> bool:
         """`$x' = y$ and $y' = -x$`."""
@@ -146,72 +115,39 @@ class Linker:
         if system is None:
             return False
         last.widen(system, site, self._number)
-        self._appear(last, last.site.place)
+        self._history.enter(last, last.site.place, self._number)
         return True
 
-    def _continues(self, earlier: _Choice, mention: Mention) -> bool:
+    def _continues(self, earlier: Choice, mention: Mention) -> bool:
         """Whether this equation is a step on the way from the earlier one, and no new problem."""
         before, head = earlier.mention, earlier.mention.head
         if mention.equation.is_quadrature and not head.equation.is_quadrature and head.last_claim:
             return mention.site.place.sentence - head.last_claim.site.place.sentence <= 1  # a check of that claim
-        if head.is_solved or self._last_hidden > earlier.number or mention.ode.unknowns != head.ode.unknowns:
+        if head.is_solved or self._is_hidden(earlier) or mention.ode.unknowns != head.ode.unknowns:
             return mention.equation.is_separated and not head.is_solved
         if head.equation.functions - mention.equation.functions or not head.accepts_variable(mention):
             return False
         if earlier.route is not Route.NEAREST or earlier.tie is Tie.ANSWER or mention.equation.is_separated:
             return True
         place = mention.site.place
-        is_framed = any(b.is_answer or b.kind in (Kind.ENVIRONMENT, Kind.GROUP) for b in place.block.lineage())
+        is_framed = any(b.is_answer or b.kind in (Kind.ENVIRONMENT, Kind.GROUP) for b in place.block.lineage)
         return (is_framed and earlier.tie is Tie.TOGETHER) or before.site.place.paragraph == place.paragraph
+
+    def _is_hidden(self, choice: Choice) -> bool:
+        """Whether an equation that we cannot read has come since."""
+        return self._last_hidden >= choice.appearance.number and choice.route in (Route.NEAREST, Route.REFERENCE)
 
     def _recall(self, reference: Reference) -> None:
         """A reference brings its equation back, unless it only compares the problem in hand with another."""
         mention = self.labels.find(reference.label)
         if mention is None or mention.equation.functions:
             return
-        current = self._locate(mention.ode.unknowns[0], reference.place)
+        current = self._history.locate(mention.ode.unknowns[0], reference.place)
         is_foreign = tie(mention.site.place, reference.place) is Tie.APART
         if not (is_foreign and current and current.tie >= Tie.TOGETHER and current.route is Route.NEAREST):
-            self._appear(mention, reference.place)
+            self._history.enter(mention, reference.place, self._number)
 
-    # Finding the equation of a place
-
-    def _locate(self, unknown: str, place: Place) -> _Choice | None:
-        history = self._history.get(unknown)
-        if not history:
-            return None
-        last = history[-1]
-        nearest = tie(last.place, place)
-        if last.place is not last.mention.site.place:
-            in_answer = any(block.is_answer for block in place.block.lineage())
-            if nearest >= Tie.TOGETHER and in_answer:
-                nearest = Tie.ANSWER
-            elif last.place.sentence != place.sentence and tie(last.mention.site.place, place) is Tie.APART:
-                nearest = min(nearest, Tie.LOOSE)
-            return _Choice(last.mention, nearest, Route.REFERENCE, last.number, last.place.sentence)
-        if last.place.block is not place.block and any(b.key or b.is_answer for b in place.block.lineage()):
-            if choice := self._counterpart(history, place):
-                return choice
-            if _is_in_run_of_answers(place) and last.mention.head.site.place.block not in place.block.lineage():
-                return _Choice(last.mention, Tie.APART, Route.NEAREST, last.number)
-        if last.mention.head is not last.mention:
-            nearest = max(nearest, tie(last.mention.head.site.place, place))
-        if place.offset - last.place.offset > (_REACH if nearest > Tie.APART else _REACH_WHEN_APART):
-            return None
-        return _Choice(last.mention, nearest, Route.NEAREST, last.number)
-
-    def _counterpart(self, history: list[_Appearance], place: Place) -> _Choice | None:
-        if not any(block.is_answer for block in place.block.lineage()):
-            history = history[-30:]
-        around = set(place.block.lineage())
-        own = history[-1].mention.head.site.place.block
-        if history[-1].place.block in around or (own in around and own.kind not in (Kind.ROOT, Kind.HEADING)):
-            return None
-        for appearance in history[: -_LIST_REACH - 1 : -1]:
-            found = counterpart(appearance.place, place)
-            if found is not None and (found > Tie.APART or tie(history[-1].place, place) is Tie.APART):
-                return _Choice(appearance.mention, found, Route.POSITION, self._number)
-        return None
+    # What stands before its equation
 
     def _rest_of_sentence(self, site: Site) -> Iterator[Site | Reference]:
         """And of the next sentence, in the same block."""
@@ -235,10 +171,10 @@ class Linker:
                 unknown = equation.ode.unknowns[0]
                 if not (names & set(equation.ode.unknowns) or (isinstance(part, Candidate) and part.reading(unknown))):
                     continue
-                history = self._history.get(unknown)
+                history = self._history.of.get(unknown)
                 if history and history[-1].place.sentence == site.place.sentence:
                     return False
-                earlier = self._locate(unknown, site.place)
+                earlier = self._history.locate(unknown, site.place)
                 self._waiting_until = max(self._waiting_until, entry.place.sentence)
                 is_same_sentence = entry.place.sentence == site.place.sentence
                 if earlier is None or earlier.tie is Tie.APART:
@@ -253,22 +189,14 @@ class Linker:
         waiting, self._waiting = self._waiting, []
         for site, part, number in waiting:
             if isinstance(part, InitialValue):
-                self._initial_value(site, part, self._first_after(part.condition.unknown, number))
+                self._initial_value(site, part, self._history.first_since(part.condition.unknown, number))
             else:
                 self._claim(site, part, waited_since=number)
 
-    def _first_after(self, unknown: str, number: int) -> _Choice | None:
-        later = [a for a in self._history.get(unknown, [])[-_SENTENCE_REACH:] if a.number >= number]
-        if not later:
-            return None
-        mention, place = later[0].mention, later[0].place
-        route = Route.AHEAD if place is mention.site.place else Route.REFERENCE
-        return _Choice(mention, Tie.TOGETHER, route, self._number, place.sentence)
-
     # Initial values
 
-    def _initial_value(self, site: Site, value: InitialValue, ahead: _Choice | None = None) -> None:
-        choice = ahead or self._locate(value.condition.unknown, site.place)
+    def _initial_value(self, site: Site, value: InitialValue, ahead: Choice | None = None) -> None:
+        choice = ahead or self._history.locate(value.condition.unknown, site.place)
         if choice is None or choice.tie is Tie.APART:
             return
         mention, place = choice.mention, site.place
@@ -293,24 +221,29 @@ class Linker:
         if self.mentions and "i" in self.mentions[-1].ode.unknowns:
             unknowns.add("i")
         options = []
-        for unknown in sorted(unknowns & self._history.keys()):
+        for unknown in sorted(unknowns & self._history.of.keys()):
             reading = candidate.reading(unknown)
             if reading is None:
                 continue
             choice = (
-                self._locate(unknown, site.place) if waited_since is None else self._first_after(unknown, waited_since)
+                self._history.locate(unknown, site.place)
+                if waited_since is None
+                else self._history.first_since(unknown, waited_since)
             )
             if choice is None:
                 continue
-            fitting = [m for m in self._in_order(choice, unknown, site.place) if m.fits(reading, candidate)]
+            neighbours = self.labels.neighbours(choice.mention) if choice.route is Route.POSITION else []
+            fitting = [
+                m for m in self._history.in_order(choice, unknown, site.place, neighbours) if m.fits(reading, candidate)
+            ]
             if fitting:
                 options.append((choice, unknown, reading, fitting))
         if options:
             choice, unknown, reading, fitting = max(
-                options, key=lambda o: (min(o[0].tie, Tie.LOOSE), -o[2].form.value, o[0].number)
+                options, key=lambda o: (min(o[0].tie, Tie.LOOSE), -o[2].form.value, o[0].appearance.number)
             )
             self._link(site, candidate, choice, unknown, reading, fitting)
-        elif (last := self._locate(candidate.subject, site.place)) and (
+        elif (last := self._history.locate(candidate.subject, site.place)) and (
             link := self._parametric(site, candidate, last.mention.head)
         ):
             self.links.append(link)
@@ -328,40 +261,21 @@ class Linker:
                 )
         return None
 
-    def _in_order(self, choice: _Choice, unknown: str, place: Place) -> list[Mention]:
-        """The equations that a claim here may be for, most likely first."""
-        head = choice.mention.head
-        steps = [m for m in head.episode[1:][-_RIVALS:] if not m.equation.is_separated or head.equation.functions]
-        others = [
-            a.mention for a in self._history[unknown][: -_RIVALS - 1 : -1] if place.offset - a.place.offset < _REACH
-        ]
-        if choice.route is Route.POSITION:
-            others = self.labels.neighbours(choice.mention) + others
-        others = [
-            m
-            for other in others
-            for m in (other.head, other)
-            if m.head is not head and (m is m.head or not m.equation.is_separated)
-        ]
-        first = [choice.mention] if choice.route is Route.AHEAD or choice.sentence == place.sentence else []
-        return [m for m in dict.fromkeys([*first, head, *steps, *others]) if unknown in m.ode.unknowns]
-
     def _link(
-        self, site: Site, candidate: Candidate, choice: _Choice, unknown: str, reading: Reading, fitting: list[Mention]
+        self, site: Site, candidate: Candidate, choice: Choice, unknown: str, reading: Reading, fitting: list[Mention]
     ) -> None:
         episode = [m for m in fitting if m.head is choice.mention.head]
         mention = next((m for m in episode if m.equation.parameters <= reading.names), (episode or fitting)[0])
-        is_hidden = self._last_hidden >= choice.number and choice.route in (Route.NEAREST, Route.REFERENCE)
         link = Link(
             site,
             candidate,
             reading,
             unknown,
             mention,
-            Tie.APART if is_hidden or not episode else choice.tie,
+            Tie.APART if self._is_hidden(choice) or not episode else choice.tie,
             choice.route,
-            [m for m in fitting if m is not mention][:_RIVALS],
-            is_cited=choice.route is Route.REFERENCE and choice.sentence == site.place.sentence,
+            [m for m in fitting if m is not mention][:RIVALS],
+            is_cited=choice.route is Route.REFERENCE and choice.appearance.place.sentence == site.place.sentence,
         )
         if link.tie > Tie.APART:
             mention.head.take(link)
@@ -382,10 +296,3 @@ class Linker:
                 mention.settle(reading)
                 self.links.append(Link(site, candidate, reading, unknown, mention, Tie.ANSWER, Route.COMMENT, []))
                 return
-
-
-def _is_in_run_of_answers(place: Place) -> bool:
-    answers = [
-        b for b in place.block.lineage() if b.is_answer and b.kind in (Kind.ENVIRONMENT, Kind.GROUP) and b.index >= 0
-    ]
-    return any(len(set(run_around(block))) > 1 for block in answers)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+from functools import cached_property
 
 from symode.documents.latex.candidates import Candidate, Form, Reading
 from symode.documents.latex.content import Equation, InitialValue
@@ -14,7 +15,8 @@ from symode.notation.latex.symbols import VARIABLE_LIKE
 from symode.notation.tree import Relation, Span
 from symode.notation.walk import free_names
 
-_PHASES = frozenset({"phi", "theta"})
+_VARYING = VARIABLE_LIKE - {"phi", "theta"}
+"""These two may be a phase, which is a constant."""
 
 
 class Route(Enum):
@@ -44,20 +46,21 @@ class Mention:
         self.is_solved = False
         self._has_variable = equation.has_variable
         self._has_rival_conditions = False
-        self._reach = equation.span.end + site.inner.start
-
-    @property
-    def span(self) -> Span:
-        return Span(self.site.inner.start + self.equation.span.start, self._reach)
+        self.span = equation.span.moved(site.inner.start)
 
     @property
     def names(self) -> frozenset[str]:
         return self.equation.parameters | self.equation.functions | {self.ode.variable}
 
+    @cached_property
+    def bare(self) -> Ode:
+        """Without its conditions. For use once linking is done."""
+        return replace(self.ode, conditions=()) if self.ode.conditions else self.ode
+
     def widen(self, system: Equation, site: Site, number: int) -> None:
         self.equation, self.ode, self.end, self.last_number = system, system.ode, site, number
         self._has_variable = system.has_variable
-        self._reach = self.site.inner.start + system.span.end
+        self.span = system.span.moved(self.site.inner.start)
 
     def add_condition(self, value: InitialValue, site: Site) -> None:
         """Two values for one thing make two problems, and then the equation keeps neither."""
@@ -70,7 +73,7 @@ class Mention:
             self.ode = replace(self.ode, conditions=(*conditions, new))
             self.end = site if site.outer.start > self.end.outer.start else self.end
             if site is self.site:
-                self._reach = max(self._reach, site.inner.start + value.span.end)
+                self.span = Span(self.span.start, max(self.span.end, site.inner.start + value.span.end))
 
     def assume(self, inequalities: tuple[Relation, ...]) -> None:
         """Only a lone bound is surely meant for the whole problem."""
@@ -92,9 +95,11 @@ class Mention:
         strangers = reading.names - self.equation.parameters - {variable}
         if reading.argument not in (None, variable) or reading.functions - self.equation.functions:
             return False
-        if strangers & (VARIABLE_LIKE - _PHASES):
+        if not strangers.isdisjoint(_VARYING):
             return False  # a substitution, or a formula about something else
-        if any(name.partition("_")[0] in self.ode.unknowns and not name.endswith("0") for name in strangers):
+        if strangers and any(
+            name.partition("_")[0] in self.ode.unknowns and not name.endswith("0") for name in strangers
+        ):
             return False  # y = y_c + y_p
         if len(self.ode.unknowns) > 1:
             return reading.form is Form.EXPLICIT
@@ -104,9 +109,9 @@ class Mention:
             return variable in reading.names or not strangers
         return variable in reading.names
 
-    def ode_for(self, reading: Reading) -> Ode:
-        variable = self.variable_for(reading)
-        return self.ode if variable == self.ode.variable else replace(self.ode, variable=variable)
+    def ode_for(self, reading: Reading, *, with_conditions: bool = True) -> Ode:
+        ode, variable = self.ode if with_conditions else self.bare, self.variable_for(reading)
+        return ode if variable == ode.variable else replace(ode, variable=variable)
 
     def settle(self, reading: Reading) -> None:
         """The first solution that shows a variable gives it to an equation that showed none."""
@@ -137,10 +142,20 @@ class Link:
     partner: Candidate | None = None
     """The `x = ...` of a parametric solution."""
 
-    @property
+    @cached_property
     def span(self) -> Span:
-        return Span(self.site.inner.start + self.candidate.span.start, self.site.inner.start + self.candidate.span.end)
+        return self.candidate.span.moved(self.site.inner.start)
 
-    @property
+    @cached_property
+    def constants(self) -> frozenset[str]:
+        """The letters that neither the equation nor any of its conditions has. For use once linking is done."""
+        mention = self.mention
+        letters = self.reading.names - mention.names - {mention.variable_for(self.reading)}
+        if not letters:
+            return letters
+        given = (*mention.ode.conditions, *(condition for _, condition in mention.head.later[-8:]))
+        return letters - free_names(*(part for condition in given for part in (condition.at, condition.value)))
+
+    @cached_property
     def varies(self) -> bool:
         return self.mention.variable_for(self.reading) in self.reading.names

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from symode.documents.latex import wording
 from symode.documents.latex.wording import DISPLAY, INLINE
+from symode.notation.latex.macros import Macro, needed
+from symode.notation.limits import MAX_FORMULA_LENGTH
 from symode.notation.tree import Span
 
 MAX_BLOCK_DEPTH = 64
@@ -19,10 +21,12 @@ RUN_IN = 10
 
 _BREAK = "\ufff9"
 _BOUNDARY = re.compile(
-    rf"{_BREAK}|[。？！]|[.?!](?:(?<=[{INLINE}{DISPLAY}].)|(?=[)'\"”»*_]*\s++[^a-zа-яé0-9(])|(?=\s*\n\s*\n))|\n[ \t\r]*\n"
+    rf"(?=[{_BREAK}。？！.?!\n])(?:{_BREAK}|[。？！]|[.?!](?:(?<=[{INLINE}{DISPLAY}].)|(?=[)'\"”»*_]*\s++[^a-zа-яé0-9(])|(?=\s*\n\s*\n))|\n[ \t\r]*\n)"
 )
+_RELATION = re.compile(r"[=<>≡≤≥＝]|\\(?:equiv|coloneq|[lg]eq?(?:slant)?(?![a-z])|(?:long)?mapsto)")
 _DISPLAY_NEXT = re.compile(rf"\s*{DISPLAY}")
 _RUNS_ON = re.compile(r"\s*[a-zа-яé]")
+_MAY_HAVE_MARKER = re.compile(r"\)|\.(?<=[A-E].) ")
 _MARKER = re.compile(
     r"(?:^|(?<=[\n\t])|(?<=^[.,;]))[ ~]*(?:\(?([a-hA-Hа-е]|[ivx]{1,4}|\d{1,2})\)|([A-E])\.(?= ))(?=[\s~]|$)"
 )
@@ -58,18 +62,17 @@ class Block:
     """A list or item that is only letters typed in the text, or an item whose number is typed."""
     level: int = 0
     """Of a heading. The arguments of one command share a number of their own here."""
-    depth: int = 0
     children: list[Block] = field(default_factory=list)
     """Without asides, and without groups that hold no formula."""
     index: int = -1
     """Among its parent's children."""
+    lineage: tuple[Block, ...] = field(init=False, repr=False)
+    """Itself, and then the blocks around it."""
+    in_answer: bool = field(init=False)
 
-    def lineage(self) -> Iterator[Block]:
-        """Itself, and then the blocks around it."""
-        block: Block | None = self
-        while block:
-            yield block
-            block = block.parent
+    def __post_init__(self) -> None:
+        self.lineage = (self, *self.parent.lineage) if self.parent else (self,)
+        self.in_answer = self.is_answer or bool(self.parent and self.parent.in_answer)
 
 
 @dataclass(eq=False, slots=True)
@@ -85,7 +88,7 @@ class Place:
 
 @dataclass(eq=False, slots=True)
 class Site:
-    """A formula in its place."""
+    """A formula that has a relation in it, in its place."""
 
     outer: Span
     inner: Span
@@ -114,7 +117,9 @@ class Comment:
 class Outline:
     """A scanner calls these methods in the order of the text, and then `finish`."""
 
-    def __init__(self) -> None:
+    def __init__(self, text: str, macros: Mapping[str, Macro]) -> None:
+        """The scanner keeps `macros` up to date."""
+        self.text, self.macros = text, macros
         self.block = Block(Kind.ROOT, "", None)
         self.entries: list[Site | Reference] = []
         self.comments: list[Comment] = []
@@ -129,18 +134,21 @@ class Outline:
     def words(self, text: str) -> None:
         """Prose, in which `a)` or `(2)` at the start of a line or after a wide gap (a tab) begins an item."""
         position = 0
-        if ")" in text or ". " in text:
+        if _MAY_HAVE_MARKER.search(text):
             for match in _MARKER.finditer(text):
                 if number := self._typed_item(match[1] or match[2], text[position : match.start()]):
                     self.item(number)
                     position = match.end()
-        self._append(text[position:])
+        self._pieces.append(text[position:])
+        self._length += len(text) - position
 
     def _typed_item(self, marker: str, before: str) -> str | None:
         number = int(marker) if marker.isdigit() else _ORDINALS.get(marker.lower(), 0)
         style = "1" if marker.isdigit() else "i" if marker[0] in "ivx" else "A" if marker.isupper() else "a"
         lists = [block for block in self._typed_blocks() if block.kind is Kind.LIST and block.name == style]
-        if number != 1 and not (lists and lists[0].children and number > int(lists[0].children[-1].key)):
+        if number != 1 and not (
+            lists and lists[0].children and number > int(lists[0].children[-1].key.partition(".")[0])
+        ):
             return None
         self._append(before)
         if lists:
@@ -151,7 +159,7 @@ class Outline:
         return str(number)
 
     def _typed_blocks(self) -> Iterator[Block]:
-        for block in self.block.lineage():
+        for block in self.block.lineage:
             owner = block.parent if block.kind is Kind.ITEM else block
             if not (owner and owner.kind is Kind.LIST and owner.is_typed):
                 return
@@ -164,14 +172,18 @@ class Outline:
     def end_sentence(self) -> None:
         self._append(_BREAK)
 
-    def formula(
-        self, outer: Span, inner: Span, source: str, text: str, macros: tuple[str, ...], *, is_display: bool
-    ) -> None:
-        self._adopt_groups()
-        if "=" in source or "\\" in source or not source.isascii() or "<" in source or ">" in source:
-            opener, closer = text[outer.start : inner.start], text[inner.end : outer.end]
-            self.entries.append(Site(outer, inner, source, opener, closer, is_display, macros, self._here()))
-        self._append((DISPLAY if is_display else INLINE) + "." * _ends_sentence(source))
+    def formula(self, edges: tuple[int, int, int, int], source: str, *, is_display: bool) -> None:
+        """`edges` are where its opening delimiter starts and ends, and then its closing one."""
+        if self.block.index < 0:
+            self._adopt_groups()
+        macros = needed(source[:MAX_FORMULA_LENGTH], self.macros) if self.macros and "\\" in source else ()
+        if _RELATION.search(source) or (macros and any(map(_RELATION.search, macros))):
+            start, begin, finish, end = edges
+            opener, closer = self.text[start:begin], self.text[finish:end]
+            site = Site(Span(start, end), Span(begin, finish), source, opener, closer, is_display, macros, self._here())
+            self.entries.append(site)
+        ends_sentence = "." in source and _FULL_STOP.search(source[-80:])
+        self._append((DISPLAY if is_display else INLINE) + ("." if ends_sentence else ""))
 
     def reference(self, label: str) -> None:
         self.entries.append(Reference(label, self._here()))
@@ -186,11 +198,11 @@ class Outline:
     # Blocks
 
     def open(self, kind: Kind, name: str, *, is_answer: bool = False, is_typed: bool = False) -> Block | None:
-        if self.block.depth >= MAX_BLOCK_DEPTH:
+        if len(self.block.lineage) > MAX_BLOCK_DEPTH:
             return None
         if kind not in (Kind.GROUP, Kind.ASIDE):
             self._adopt_groups()
-        self.block = Block(kind, name, self.block, is_answer, is_typed=is_typed, depth=self.block.depth + 1)
+        self.block = Block(kind, name, self.block, is_answer, is_typed=is_typed)
         if kind not in (Kind.GROUP, Kind.ASIDE):
             self._adopt(self.block)
         if kind is not Kind.ASIDE:
@@ -210,7 +222,7 @@ class Outline:
 
     def close(self, block: Block) -> None:
         """Close this block, if it is open, and all that were left open inside it."""
-        if block.parent and block in self.block.lineage():
+        if block.parent and block in self.block.lineage:
             self.block = block.parent
             if block.kind is not Kind.ASIDE:
                 self.end_sentence()
@@ -219,7 +231,7 @@ class Outline:
         """The next item of the innermost list. `key` is its number, where that is typed."""
         if not key:
             self._leave_typed_lists()
-        for block in self.block.lineage():
+        for block in self.block.lineage:
             if block.kind is Kind.LIST:
                 self.block = block
                 break
@@ -241,7 +253,7 @@ class Outline:
         """It lasts until the next of its level. Run-in headings nest, until one comes with the same first word."""
         self._leave_typed_lists()
         name = wording.first_word(title) if level == RUN_IN else f"level {level}"
-        for block in list(self.block.lineage()):
+        for block in self.block.lineage:
             if block.kind is not Kind.HEADING and level == RUN_IN:
                 break
             if block.kind is Kind.HEADING and (block.name == name if level == RUN_IN else block.level >= level):
@@ -281,8 +293,3 @@ class Outline:
 
     def words_between(self, first: Place, second: Place) -> int:
         return wording.count(self.prose[first.offset : min(second.offset, first.offset + 600)])
-
-
-def _ends_sentence(source: str) -> bool:
-    tail = source[-80:]
-    return "." in tail and bool(_FULL_STOP.search(tail))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from symode.documents.latex import wording
 from symode.documents.latex.outline import MAX_BLOCK_DEPTH, RUN_IN, Block, Comment, Kind, Outline
 from symode.documents.latex.project import INCLUSION, Project, names_in
-from symode.notation.latex.macros import DEFINER, define, needed
+from symode.notation.latex.macros import DEFINER, define
 from symode.notation.limits import MAX_FORMULA_LENGTH
 from symode.notation.tree import Span
 
@@ -18,6 +18,7 @@ DISPLAYS = (
 """A pattern for the environments that hold a formula."""
 
 _TOKEN = re.compile(r"%[^\n]*|\$\$?|[{}]|\\(?:[a-zA-Z@]+\*?|[^\"'`^~])")
+_SIMPLE_MATH = re.compile(r"((?:[^$%\\\n]++|\\(?!text|[mh]box|begin)[a-zA-Z,;! {}])*+)\$")
 _IN_MATH = re.compile(
     r"\\(?:text[a-z]*|[mh]box|intertext|tag)\s*\{[^{}]{0,200}\}|\\(?:begin|end)\s*\{[^{}]{0,50}\}|\\[a-zA-Z]+|\\."
     r"|%[^\n]*|\$\$?|\n[ \t\r]*\n"
@@ -75,8 +76,8 @@ def scan(text: str, path: Path | None) -> Outline:
 class _Scanner:
     def __init__(self, text: str, path: Path | None) -> None:
         self.text, self.position = text, 0
-        self.outline = Outline()
         self.project = Project(text, path)
+        self.outline = Outline(text, self.project.macros)
         self.braces: list[tuple[Block | None, _Command]] = []
         self.command = _NO_COMMAND
         self.never_closed: set[str] = set()
@@ -118,35 +119,35 @@ class _Scanner:
 
     def math(self, start: int, closer: str, *, is_display: bool) -> None:
         """A formula that is still open at a blank line, or where another one begins, is half typed."""
-        begin, comments = self.position, []
-        for match in _IN_MATH.finditer(self.text, begin):
-            token = match[0]
-            if token[0] == "%":
-                comments += [Comment(token, Span(*match.span()))] * ("symode" in token)
-            elif self.closes(token, closer):
+        text, begin = self.text, self.position
+        if closer == "$" and (simple := _SIMPLE_MATH.match(text, begin)):
+            self.position = simple.end()
+            self.outline.formula((start, begin, self.position - 1, self.position), simple[1], is_display=False)
+            return
+        macros, comments = self.project.macros, []
+        opener = closer.replace(r"\end", r"\begin")
+        for match in _IN_MATH.finditer(text, begin):
+            token = match[0].replace(" ", "")
+            body = macros[token].body if token in macros else ""
+            if (
+                token == closer
+                or (token, closer) == ("$$", "$")
+                or (body and closer != "$" and _CLOSES_MATH.match(body.strip()))
+            ):
                 self.position = match.start() + 1 if closer == "$" else match.end()
                 self.outline.comments += comments
-                self.formula(Span(start, self.position), Span(begin, match.start()), is_display=is_display)
+                self.formula((start, begin, match.start(), self.position), is_display=is_display)
                 return
-            elif (token[0] == "\n" and closer[:4] != r"\end") or self.begins_anew(token, closer):
+            if token[0] == "%":
+                comments += [Comment(match[0], Span(*match.span()))] * ("symode" in token)
+            elif token[0] == "\n":
+                if opener == closer:
+                    return
+            elif token in (opener, "$$", r"\[", r"\(") or ((body or "{" in token) and _OPENS_MATH.match(body or token)):
                 return
 
-    def closes(self, token: str, closer: str) -> bool:
-        if token.replace(" ", "") == closer or (token, closer) == ("$$", "$"):
-            return True
-        macro = self.project.macros.get(token)
-        return bool(macro and len(closer) > 1 and not macro.arity and _CLOSES_MATH.match(macro.body.strip()))
-
-    def begins_anew(self, token: str, closer: str) -> bool:
-        if token in ("$$", r"\[", r"\(") or token.replace(" ", "") == closer.replace(r"\end", r"\begin"):
-            return True
-        macro = self.project.macros.get(token)
-        return bool(_OPENS_MATH.match(macro.body if macro else token))
-
-    def formula(self, outer: Span, inner: Span, *, is_display: bool) -> None:
-        source = self.text[inner.start : inner.end]
-        macros = needed(source[:MAX_FORMULA_LENGTH], self.project.macros) if "\\" in source else ()
-        self.outline.formula(outer, inner, source, self.text, macros, is_display=is_display)
+    def formula(self, edges: tuple[int, int, int, int], *, is_display: bool) -> None:
+        self.outline.formula(edges, self.text[edges[1] : edges[2]], is_display=is_display)
 
     def math_macro(self, start: int, name: str) -> bool:
         """The author's own ways to open a display: `\\be ... \\ee`, and `\\eq{...}`."""
@@ -164,8 +165,8 @@ class _Scanner:
                 if match[0] == f"\\{name}":
                     break
                 if not depth:
-                    inner, self.position = Span(self.position + 1, match.start()), match.end()
-                    self.formula(Span(start, self.position), inner, is_display=True)
+                    self.formula((start, self.position + 1, *match.span()), is_display=True)
+                    self.position = match.end()
                     break
         return True
 
@@ -283,7 +284,7 @@ class _Scanner:
         name = match[1].strip() if match else ""
         if name == "document":
             self.position = len(self.text)
-        for block in self.outline.block.lineage():
+        for block in self.outline.block.lineage:
             if block.name == name and block.kind in (Kind.ENVIRONMENT, Kind.LIST, Kind.ASIDE):
                 self.outline.close(block)
                 break

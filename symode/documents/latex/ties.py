@@ -1,8 +1,11 @@
 """How closely the layout ties one place to an earlier one. None of this depends on the language of the text."""
 
+from collections.abc import Sequence
 from enum import IntEnum
 
 from symode.documents.latex.outline import Block, Kind, Place
+
+_BETWEEN = 8
 
 
 class Tie(IntEnum):
@@ -15,41 +18,39 @@ class Tie(IntEnum):
     """The later is in the place that is kept for the answer to the earlier."""
 
 
-def fork(first: Block, second: Block) -> tuple[list[Block], list[Block]]:
+def fork(first: Block, second: Block) -> tuple[Sequence[Block], Sequence[Block]]:
     """The blocks around each that are not around both, outermost first."""
-    ours: list[Block] = []
-    theirs: list[Block] = []
-    while first is not second:
-        if first.depth >= second.depth and first.parent:
-            ours.append(first)
-            first = first.parent
-        elif second.parent:
-            theirs.append(second)
-            second = second.parent
-    return ours[::-1], theirs[::-1]
+    shared, most = 1, min(len(first.lineage), len(second.lineage))
+    while shared < most and first.lineage[-shared - 1] is second.lineage[-shared - 1]:
+        shared += 1
+    return first.lineage[-shared - 1 :: -1], second.lineage[-shared - 1 :: -1]
 
 
 def tie(earlier: Place, later: Place) -> Tie:
+    if earlier.block is later.block and earlier.siblings_before == later.siblings_before:
+        return Tie.TOGETHER
     before, after = fork(earlier.block, later.block)
-    if any(block.kind is Kind.ASIDE for block in before):
+    if before and after and before[0].kind is after[0].kind is Kind.HEADING and not after[0].is_answer:
         return Tie.APART
-    after = (
-        [block for block in after if block.kind is not Kind.ASIDE] if after and after[0].kind is not Kind.ASIDE else []
-    )
-    inward = _inward(after)
+    if before and Kind.ASIDE in [block.kind for block in before]:
+        return Tie.APART
+    if after and after[0].kind is Kind.ASIDE:
+        after = ()
     if not before:
-        common = earlier.block
-        between = common.children[earlier.siblings_before : after[0].index if after else later.siblings_before]
-        if any(block.kind is not Kind.LIST and not block.is_answer for block in between[-8:]):
+        common, inward = earlier.block, _inward(after)
+        end = after[0].index if after else later.siblings_before
+        between = common.children[max(earlier.siblings_before, end - _BETWEEN) : end]
+        if any(block.kind is not Kind.LIST and not block.is_answer for block in between):
             return Tie.APART if inward is Tie.ANSWER or common.kind is not Kind.ENVIRONMENT else Tie.LOOSE
         return inward
     ours = before[0]
     siblings = ours.parent.children if ours.parent else []
     following = after[0].index if after else later.siblings_before if later.block is ours.parent else ours.index + 1
-    if not all(block.is_answer and not after for block in siblings[ours.index + 1 : following][:8]):
+    between = siblings[ours.index + 1 : min(following, ours.index + _BETWEEN)]
+    if between and (after or not all(block.is_answer for block in between)):
         return Tie.APART
     if following > ours.index + 1 or any(map(_is_one_of_several, before[1:])):
-        return Tie.LOOSE if not after or inward is Tie.ANSWER else Tie.APART
+        return Tie.LOOSE if not after or _inward(after) is Tie.ANSWER else Tie.APART
     if not after:
         return Tie.TOGETHER if _is_bare_group(ours) else Tie.LOOSE
     theirs = after[0]
@@ -61,12 +62,12 @@ def tie(earlier: Place, later: Place) -> Tie:
     return Tie.APART if is_like or ours.is_answer or theirs.kind is Kind.HEADING else Tie.LOOSE
 
 
-def _inward(blocks: list[Block]) -> Tie:
+def _inward(blocks: Sequence[Block]) -> Tie:
     """From a place to another in these blocks within its own."""
     if any(block.is_answer for block in blocks):
         opens_a_problem = any(block.kind is Kind.ENVIRONMENT and not block.is_answer for block in blocks[:1])
         return Tie.LOOSE if opens_a_problem else Tie.ANSWER
-    return Tie.TOGETHER if all(block.kind in (Kind.LIST, Kind.ITEM) for block in blocks) else Tie.LOOSE
+    return Tie.TOGETHER if all(block.kind in (Kind.LIST, Kind.ITEM, Kind.ASIDE) for block in blocks) else Tie.LOOSE
 
 
 def _is_one_of_several(block: Block) -> bool:

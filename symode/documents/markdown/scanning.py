@@ -5,14 +5,14 @@ import re
 from symode.documents.latex import wording
 from symode.documents.latex.outline import RUN_IN, Block, Comment, Kind, Outline
 from symode.documents.latex.scanning import DISPLAYS
-from symode.notation.latex.macros import DEFINER, Macro, define, needed
+from symode.notation.latex.macros import DEFINER, Macro, define
 from symode.notation.limits import MAX_FORMULA_LENGTH
 from symode.notation.tree import Span
 
 _TOKEN = re.compile(
-    rf"(?P<line>\n)|(?P<comment><!--)|(?P<code>`+)|(?P<math>\$\$|\$`|\$|\\\\?[(\[]|\\begin\{{{DISPLAYS}\}})"
+    rf"(?=[\n<`$\\(\]])(?:(?P<line>\n)|(?P<comment><!--)|(?P<code>`+)|(?P<math>\$\$|\$`|\$|\\\\?[(\[]|\\begin\{{{DISPLAYS}\}})"
     rf"|(?P<definer>{DEFINER})|\\(?:eq)?ref\{{(?P<label>[^{{}}]{{1,200}})\}}|\((?P<tag>\d{{1,3}}(?:\.\d{{1,3}})?|\*{{1,3}})\)"
-    r"|(?P<details></?details>)|<summary>(?P<summary>[^<>]{0,100})</summary>|(?P<wordless>\]\([^()\s]{0,500}\)|<[^<>$\n]{1,200}>)|\\[$`]"
+    r"|(?P<details></?details>)|<summary>(?P<summary>[^<>]{0,100})</summary>|(?P<wordless>\]\([^()\s]{0,500}\)|<[^<>$\n]{1,200}>)|\\[$`])"
 )
 _MARGIN = re.compile(r"[ \t>]*")
 _FENCE = re.compile(r"(`{3,}|~{3,})[ \t]*([^`\r\n]*)(?=[\r\n]|\Z)")
@@ -26,6 +26,7 @@ _IN_MATH = re.compile(
     r"\\(?:text[a-z]*|[mh]box|tag)\s*\{[^{}]{0,200}\}|\\(?:begin|end)\{[^{}]{0,50}\}|\\\\[()\[\]]|\\.|`\$|\$\$?|\n[ \t\r>]*\n"
 )
 _DEFINER = re.compile(DEFINER)
+_TAG = re.compile(r"\\tag\*?\{([^{}]{1,20})\}")
 _CLOSERS = {"$`": "`$", r"\(": r"\)", r"\[": r"\]", r"\\(": r"\\)", r"\\[": r"\\]"}
 
 
@@ -39,8 +40,8 @@ def scan(text: str) -> Outline:
 class _Scanner:
     def __init__(self, text: str) -> None:
         self.text, self.position = text, 0
-        self.outline = Outline()
         self.macros: dict[str, Macro] = {}
+        self.outline = Outline(text, self.macros)
         self.lists: list[tuple[int, Block]] = []
         """The open lists, each with the column of its markers."""
         self.row: Block | None = None
@@ -98,6 +99,8 @@ class _Scanner:
         was_blank, self.was_blank = self.was_blank, self.text[self.position : self.position + 1] in "\r\n"
         if self.was_blank:
             return
+        if not was_blank and self.text[self.position].isalpha():
+            return
         if self.take(_RULE):
             self.close_lists(-1)
             outline.end_sentence()
@@ -129,7 +132,7 @@ class _Scanner:
 
     def item(self, column: int, number: str | None) -> None:
         self.close_lists(column + 1)
-        if self.lists and self.lists[-1][0] >= column - 1 and self.lists[-1][1] in self.outline.block.lineage():
+        if self.lists and self.lists[-1][0] >= column - 1 and self.lists[-1][1] in self.outline.block.lineage:
             self.outline.block = self.lists[-1][1]
         elif block := self.outline.open(Kind.LIST, "list"):
             self.lists.append((column, block))
@@ -143,7 +146,7 @@ class _Scanner:
     def details(self, *, is_opening: bool) -> None:
         if is_opening:
             self.outline.open(Kind.ENVIRONMENT, "details")
-        elif block := next((block for block in self.outline.block.lineage() if block.name == "details"), None):
+        elif block := next((block for block in self.outline.block.lineage if block.name == "details"), None):
             self.outline.close(block)
 
     # What is not prose
@@ -154,7 +157,7 @@ class _Scanner:
         )
         start, self.position = self.position, closing.end() if closing else len(self.text)
         if closing and opening[2].strip() in ("math", "{math}"):
-            self.formula(Span(opening.start(), self.position), Span(start, closing.start()), is_display=True)
+            self.formula((opening.start(), start, closing.start(), self.position), is_display=True)
 
     def code(self, ticks: str) -> None:
         end = self.text.find(ticks, self.position, self.position + 1_000)
@@ -190,22 +193,22 @@ class _Scanner:
                 )
                 if not (closer == "$" and is_price):
                     self.position = end
-                    self.formula(Span(start, end), Span(begin, match.start()), is_display=is_display)
+                    self.formula((start, begin, match.start(), end), is_display=is_display)
                 return
             is_padding = is_display and (match.start() - begin < 3 or self.text.startswith(closer, match.end()))
             if token in (opener, "$$") or (token[0] == "\n" and not is_padding):
                 return
 
-    def formula(self, outer: Span, inner: Span, *, is_display: bool) -> None:
-        source = self.text[inner.start : inner.end]
+    def formula(self, edges: tuple[int, int, int, int], *, is_display: bool) -> None:
+        """Quotation marks and definitions inside it are blanked out."""
+        _, begin, finish, _ = edges
+        source = self.text[begin:finish]
         if ">" in source:
             source = _QUOTED.sub(lambda margin: " " * len(margin[0]), source)
-        position = 0
-        while definer := _DEFINER.search(source, position):
-            position = min(self.define(inner.start + definer.start()) - inner.start, len(source))
-            if position > MAX_FORMULA_LENGTH:
-                break
-        source = " " * position + source[position:]
-        self.tags.update(re.findall(r"\\tag\*?\{([^{}]{1,20})\}", source))
-        macros = needed(source[:MAX_FORMULA_LENGTH], self.macros)
-        self.outline.formula(outer, inner, source, self.text, macros, is_display=is_display)
+        if "\\" in source:
+            position = 0
+            while definer := _DEFINER.search(source, position, MAX_FORMULA_LENGTH):
+                position = min(self.define(begin + definer.start()) - begin, len(source))
+            source = " " * position + source[position:]
+            self.tags.update(_TAG.findall(source))
+        self.outline.formula(edges, source, is_display=is_display)
