@@ -88,12 +88,9 @@ def _lines(
     if isinstance(result, results.Classification):
         yield from _types(result)
         return
-    is_solution = isinstance(result, results.Solved)
     notes = _notes(result)
-    if isinstance(result, results.Solved) and computation.steps:
-        yield line((f"# Method: {result.method}", "dim"))
-    for statement in results.statements(result, steps=computation.steps):
-        if statement.role == "remark" and is_solution:
+    for statement in results.statements(result, steps=computation.steps, method=True):
+        if statement.role == "remark" and isinstance(result, results.Solved):
             yield line((f"# {style.remark(statement)}", "dim"))
         else:
             note = next(notes, "")

@@ -72,7 +72,7 @@ Jobs = Annotated[
 ]
 Json = Annotated[bool, flag("--json", "Print one JSON object a line for each equation.")]
 Verbose = Annotated[bool, flag("--verbose", "List every claim, not only those that are refuted.")]
-Steps = Annotated[bool, flag("--steps", "Show the method and the steps.")]
+Steps = Annotated[bool, flag("--steps", "Show the steps.")]
 Constant = Annotated[
     str, typer.Option("--constant", metavar="LETTER", callback=_letter, help="The name of the constants.")
 ]

@@ -1,5 +1,6 @@
 """What a worker does for each request: trees in, the engine's commands, plain data out."""
 
+from dataclasses import replace
 from functools import singledispatch
 from itertools import count
 
@@ -7,6 +8,7 @@ import sympy as sp
 from sympy.core import random as sympy_random
 
 from symode.algebra import budget
+from symode.algebra.point import near, regular_point
 from symode.algebra.system import FirstOrder, System
 from symode.documents import fragments
 from symode.documents.model import Ode, SymmetryClaim
@@ -14,10 +16,15 @@ from symode.documents.report import ClaimReport
 from symode.errors import InputError, TrivialSymmetryError, UnsolvedError
 from symode.notation import to_sympy
 from symode.notation.walk import mentioned
+from symode.solve.odsolve import solve
+from symode.symmetry.canoni import Coordinates, canonical_coordinates
+from symode.symmetry.fatint import integrating_factor
 from symode.symmetry.generator import Symmetry
+from symode.symmetry.symgen import quick_symmetry, symgen
 from symode.verdict import Verdict
 from symode.verify.symtest import check_symmetry
 from symode.workers import requests, results
+from symode.workers.checking import check_claim, check_symmetry_claim
 from symode.workers.formulas import Writer
 from symode.workers.searching import search_for
 
@@ -57,7 +64,6 @@ def _read(request: requests.Read) -> results.Reading:
 
 @_job.register
 def _describe(request: requests.Describe) -> results.Description:
-    from symode.symmetry.symgen import quick_symmetry
 
     system = to_sympy.system(request.ode)
     if not system.is_first_order:
@@ -69,25 +75,22 @@ def _describe(request: requests.Describe) -> results.Description:
 
 @_job.register
 def _check_claim(request: requests.CheckClaim) -> ClaimReport:
-    from symode.workers.checking import check_claim
 
     return check_claim(request.ode, request.claim)
 
 
 @_job.register
 def _check_symmetry(request: requests.CheckSymmetry) -> ClaimReport:
-    from symode.workers.checking import check_symmetry_claim
 
     return check_symmetry_claim(request.ode, request.claim)
 
 
 @_job.register
 def _solve(request: requests.Solve) -> results.Solved:
-    from symode.solve.odsolve import solve
 
     system, search = to_sympy.system(request.ode), search_for(request.ode, request.options, request.bounds)
     answer = solve(system, search, scheme=request.options.scheme, sym=request.sym, constant=request.constant)
-    return Writer(system.unknowns).answer(answer)
+    return replace(Writer(system.unknowns).answer(answer), by_sympy=not system.is_first_order)
 
 
 @_job.register
@@ -97,7 +100,6 @@ def _odeadv(request: requests.Odeadv) -> results.Classification:
 
 @_job.register
 def _symgen(request: requests.Symgen) -> results.Symmetries:
-    from symode.symmetry.symgen import symgen
 
     system = to_sympy.system(request.ode)
     found = symgen(system.first_order, search_for(request.ode, request.options, request.bounds))
@@ -106,7 +108,6 @@ def _symgen(request: requests.Symgen) -> results.Symmetries:
 
 @_job.register
 def _fatint(request: requests.Fatint) -> results.IntegratingFactor:
-    from symode.symmetry.fatint import integrating_factor
 
     system = to_sympy.system(request.ode)
     factor = integrating_factor(system.first_order, search_for(request.ode, request.options, request.bounds))
@@ -115,8 +116,6 @@ def _fatint(request: requests.Fatint) -> results.IntegratingFactor:
 
 @_job.register
 def _canoni(request: requests.Canoni) -> results.CanonicalCoordinates:
-    from symode.symmetry.canoni import canonical_coordinates
-    from symode.symmetry.symgen import symgen
 
     ode, system = request.ode, to_sympy.system(request.ode)
     if request.symmetry is None:
@@ -125,13 +124,7 @@ def _canoni(request: requests.Canoni) -> results.CanonicalCoordinates:
         symmetries = [_stated(request.symmetry, ode)]
         if ode.equations:
             _require_symmetry(system.first_order, symmetries[0])
-    for symmetry in symmetries:
-        try:
-            coordinates = canonical_coordinates(symmetry, *_coordinates(system))
-            break
-        except UnsolvedError:
-            if symmetry is symmetries[-1]:
-                raise
+    symmetry, coordinates = _first_with_coordinates(symmetries, system)
     writer = Writer(system.unknowns)
     r, s, written = writer.formula(coordinates.r), writer.formula(coordinates.s), writer.symmetry(symmetry)
     taken = mentioned(*ode.equations, r.tree, s.tree) | {ode.variable, *ode.unknowns}
@@ -193,6 +186,17 @@ def _coordinates(system: System) -> tuple[sp.Symbol, sp.Symbol]:
     if system.equations:
         return system.first_order.x, system.first_order.y
     return system.variable, sp.Symbol(system.unknowns[0].name)
+
+
+def _first_with_coordinates(symmetries: list[Symmetry], system: System) -> tuple[Symmetry, Coordinates]:
+    symmetry, *others = symmetries
+    try:
+        with near(regular_point([symmetry.xi, symmetry.eta], system.assumptions)):
+            return symmetry, canonical_coordinates(symmetry, *_coordinates(system))
+    except UnsolvedError:
+        if not others:
+            raise
+    return _first_with_coordinates(others, system)
 
 
 def _stated(claim: SymmetryClaim, ode: Ode) -> Symmetry:

@@ -12,6 +12,9 @@ from symode.verdict import Verdict
 
 N_co = TypeVar("N_co", bound=Node, covariant=True)
 
+_LAST_STEP = "Solution"
+"""The title of the step that repeats the solutions."""
+
 
 @dataclass(frozen=True)
 class Failure:
@@ -112,6 +115,8 @@ class Solved:
     steps: tuple[Stage, ...] = ()
     provided: Equations = ()
     """The parameter values that the answer excludes, as `!=` relations."""
+    by_sympy: bool = False
+    """Whether SymPy's dsolve found it, which is to be said wherever it is written."""
 
 
 @dataclass(frozen=True)
@@ -147,11 +152,14 @@ class InvariantOde:
 Insertable = Solved | Symmetries | IntegratingFactor | CanonicalCoordinates | DeterminingEquation | InvariantOde
 
 
-def statements(result: Insertable, *, steps: bool = False) -> tuple[Statement, ...]:
+def statements(result: Insertable, *, steps: bool = False, method: bool = False) -> tuple[Statement, ...]:
     """A result as the items to write under its equation, in a document or on a terminal."""
     match result:
         case Solved():
-            items = [Statement("remark", _trees(step.equations), step.title) for step in result.steps if steps]
+            shown = [step for step in result.steps if steps and step.title != _LAST_STEP]
+            names_method = method or steps or result.by_sympy
+            items = [Statement("remark", (), f"Method: {result.method}")] if names_method else []
+            items += [Statement("remark", _trees(step.equations), step.title) for step in shown]
             items += [Statement("solution", _trees(branch.equations)) for branch in result.solutions]
             if result.provided:
                 items.append(Statement("remark", _trees(result.provided), "provided that"))
