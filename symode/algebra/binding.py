@@ -17,6 +17,9 @@ def as_intat(expression: sp.Expr, variable: sp.Symbol) -> sp.Expr:
 def substitute(expression: sp.Expr, variable: sp.Symbol, value: sp.Expr) -> sp.Expr:
     """Replace a variable, also where it is the variable of an antiderivative or of a derivative."""
     expression = as_intat(expression, variable)
+    if value == 0:  # a symbolic exponent is taken to be positive
+        powers = (e for e in expression.atoms(sp.Pow) if e.base == variable and not e.exp.is_number)
+        expression = expression.xreplace(dict.fromkeys(powers, value))
     if expression.has(sp.Derivative):
         return expression.subs(variable, value)
     return expression.xreplace({variable: value})

@@ -201,11 +201,14 @@ class Element:
 
     def separate(self, x: sp.Symbol, y: sp.Symbol) -> tuple[Element, Element] | None:
         """(X, Y) with X free of y, Y free of x and product this element."""
-        for form in (self, self.canonical()) if self.field.has_relations else (self,):
-            second = form.part_with(y).free_of(x)
-            if second is not None and (first := (form / second).free_of(y)) is not None:
-                return first, second
-        return None
+        found = self._separated(x, y)
+        if found is None and any(g.relation is not None for g in self.generators) and not (self.diff(y) / self).diff(x):
+            return self.canonical()._separated(x, y)
+        return found
+
+    def _separated(self, x: sp.Symbol, y: sp.Symbol) -> tuple[Element, Element] | None:
+        second = self.part_with(y)
+        return None if second.mentions(x) else (self / second, second)
 
 
 def coefficients(polynomial: Polynomial, generator: Generator) -> list[Polynomial]:

@@ -18,7 +18,7 @@ _INVERSES: dict[type, Callable[[sp.Expr], list[sp.Expr]]] = {
     sp.exp: lambda v: [] if v.is_zero else [sp.log(v)],
     sp.log: lambda v: [sp.exp(v)],
     sp.sin: lambda v: [sp.asin(v), sp.pi - sp.asin(v)],
-    sp.cos: lambda v: [sp.acos(v), -sp.acos(v)],
+    sp.cos: lambda v: [sp.pi] if v == -1 else [sp.acos(v), -sp.acos(v)],
     sp.tan: lambda v: [sp.atan(v)],
     sp.cot: lambda v: [sp.pi / 2 if v.is_zero else sp.atan(1 / v)],
     sp.sinh: lambda v: [sp.asinh(v)],
@@ -56,14 +56,25 @@ def _each(inner: sp.Expr, values: list[sp.Expr], y: sp.Symbol, depth: int) -> li
 
 
 def _roots_of_power(value: sp.Expr, exponent: sp.Expr) -> list[sp.Expr]:
+    """The real ones."""
     if value.is_zero:
         return [] if exponent.is_negative else [value]
     if exponent.is_negative:
         value, exponent = normal(1 / value), -exponent
-    if exponent.is_Integer and exponent % 2 and value.is_number and value.is_negative:
-        return [-((-value) ** (1 / exponent))]
-    root = value ** normal(1 / exponent)
-    return [root, -root] if exponent.is_Integer and exponent % 2 == 0 else [root]
+    if not exponent.is_Integer:
+        return [value ** normal(1 / exponent)]
+    root = some_root(element(value), int(exponent))
+    return [root] if exponent % 2 else [root, -root]
+
+
+def some_root(u: Element, degree: int = 2) -> sp.Expr:
+    """A root of u, everywhere, with its whole powers taken outside. For an odd degree it is real at the base point."""
+    outside, inside = _power_part(u, degree)
+    if degree % 2 and base_point().sign(inside.expr) < 0:
+        outside, inside = -outside, -inside
+    if inside.num.is_constant() and not inside.den.is_constant():
+        return outside.expr / shortest(1 / inside) ** sp.Rational(1, degree)
+    return outside.expr * shortest(inside) ** sp.Rational(1, degree)
 
 
 def _peel(left: sp.Expr, right: sp.Expr, y: sp.Symbol, depth: int) -> list[sp.Expr] | None:
@@ -114,12 +125,9 @@ def polynomial_roots(parts: list[Element]) -> list[sp.Expr] | None:
         return None if inner is None else [r for value in inner for r in _roots_of_power(value, sp.Integer(step))]
     shift = -parts[-2] / (degree * parts[-1])
     if degree == 2:
-        outside, inside = _square_part(shift * shift - parts[0] / parts[2])
-        centre, offset = shortest(shift), outside.expr * sp.sqrt(shortest(inside))
-        if shift and (common := shift.denominator) != 1:
-            centre, offset = shortest(shift * common), (outside * common).expr * sp.sqrt(shortest(inside))
-            return [(centre + offset) / common.expr, (centre - offset) / common.expr]
-        return [centre + offset, centre - offset]
+        common = (shift.denominator / shift.denominator.factors()[0]) if shift else shift.field.one
+        centre, offset = shortest(shift * common), some_root((shift * shift - parts[0] / parts[2]) * common**2)
+        return [(centre + offset) / common.expr, (centre - offset) / common.expr]
     if not shift:
         return None
     zero = shift.field.zero
@@ -131,13 +139,15 @@ def polynomial_roots(parts: list[Element]) -> list[sp.Expr] | None:
     return None if inner is None else [shortest(shift) + root for root in inner]
 
 
-def _square_part(u: Element) -> tuple[Element, Element]:
-    """(a, b) with u = a²b, and b a polynomial with whole coefficients."""
+def _power_part(u: Element, degree: int) -> tuple[Element, Element]:
+    """(a, b) with u = a**degree·b."""
+    if not u:
+        return u, u
     number, factors = u.factors()
-    outside = u.field.convert(sp.sqrt(abs(number.expr)).as_coeff_Mul()[0])
+    outside = u.field.convert((abs(number.expr) ** sp.Rational(1, degree)).as_coeff_Mul()[0])
     for factor, exponent in factors:
-        outside *= factor ** (exponent // 2)
-    return outside, u / outside**2
+        outside *= factor ** int(exponent / degree)
+    return outside, u / outside**degree
 
 
 def _factor_roots(equation: Element, y: sp.Symbol, depth: int) -> list[sp.Expr] | None:
@@ -176,7 +186,9 @@ def _by_tangent(equation: Element, moving: list[Generator], y: sp.Symbol) -> tup
                 roots = polynomial_roots(total.numerator.coefficients(t.generators[0]))
                 if roots and len(roots) == 1:
                     return function, roots[0]
-    return None
+    half = field.substitute(field.substitute(equation, sine, 2 * t / (1 + t * t)), cosine, (1 - t * t) / (1 + t * t))
+    roots = polynomial_roots(half.numerator.coefficients(t.generators[0]))
+    return (sp.tan(sine.base.args[0] / 2), roots[0]) if roots and len(roots) == 1 else None
 
 
 def _by_logarithm(equation: Element, moving: list[Generator], y: sp.Symbol) -> tuple[sp.Expr, sp.Expr] | None:

@@ -72,6 +72,9 @@ class Point:
         value = self.value(expression)
         return 0 if value.imag else (value.real > 0) - (value.real < 0)
 
+    def is_real(self, expression: sp.Expr) -> bool:
+        return self.value(expression).imag == 0
+
     def _evaluate(self, e: sp.Expr) -> complex:
         if e.is_Symbol:
             return -_generic(e.name) if e.is_negative else _generic(e.name)

@@ -95,7 +95,7 @@ def factored(element: Element, write: Callable[[Field, Polynomial], sp.Expr] = s
         lean = sum(1 if c > 0 else -1 for c in factor.coeffs())
         shown, opposite = write(field, factor), None
         if lean < 0 or (powers and shown not in powers and -shown in powers):
-            shown, number = write(field, -factor), number * (-1) ** exponent
+            shown, number = write(field, -factor), -number if exponent % 2 else number
         elif exponent % 2 and lean == 0 and shown not in powers:
             opposite = -factor
         signed.append((shown, opposite, exponent))

@@ -6,6 +6,7 @@ obeys a Riccati equation in u. The variables are found here by construction.
 The roots of c are solutions. So one, two or three invariant curves of first degree in y (y = ∞ may be one), put at
 u = ∞, 0 and 1, determine u, and the equation becomes u' = c(u)·B(x)/(u + G(x)) with c = 1, u or u·(u - 1). It is in the
 class exactly when H = G'/B has a square that is a polynomial of degree 2 at most in G. Then t parametrises that conic.
+If H itself is quadratic in G, the exchanged equation is Abel's again, and gets one more try.
 """
 
 import itertools
@@ -107,21 +108,10 @@ def _exchanged(slope: Slope, new: sp.Expr, degree: int, solve: Subsolver) -> Fir
     if inverse_b is None or g is None or not g.diff(x):
         return None
     h = g.diff(x) * inverse_b
-    conic = express(h * h, [field.one, g, g * g], [x])
-    if conic is None:
+    parametrised = _parametrised(g, h, x)
+    if parametrised is None:
         return None
-    c, b, a = (conic.get(i, field.zero).expr for i in range(3))
-    root = normal(sp.sqrt(a))
-    if normal(b * b - 4 * a * c) == 0:  # H is linear in G, so G itself obeys a Riccati equation
-        line = express(h, [field.one, g], [x])
-        t = base_point().name(position := g.expr, "t")
-        shift, speed = t, sum(weight.expr * t**i for i, weight in (line or {}).items())
-    elif a == 0:
-        t = base_point().name(position := h.expr, "t")
-        shift, speed = (t * t - c) / b, b / 2
-    else:
-        t = base_point().name(position := tidy(h.expr + root * g.expr + b / (2 * root), x, strict=False), "t")
-        shift, speed = (t + (b * b / (4 * a) - c) / t) / (2 * root) - b / (2 * a), root * t
+    t, position, shift, speed = parametrised
     shown = tidy(new, x, y, strict=False)
     u = base_point().name(shown)
     exchanged = Slope(normal((u + shift) * speed / (1, u, u * (u - 1))[degree]), u, t)
@@ -131,3 +121,21 @@ def _exchanged(slope: Slope, new: sp.Expr, degree: int, solve: Subsolver) -> Fir
     change = step("Substitution", (u, shown), (t, position), (sp.Derivative(t, u), exchanged.expr))
     integral = substitute(substitute(found.value, t, position), u, shown)
     return FirstIntegral(integral, f"Abel, exchanged into {found.method}", (change, *found.steps))
+
+
+def _parametrised(g: Element, h: Element, x: sp.Symbol) -> tuple[sp.Symbol, sp.Expr, sp.Expr, sp.Expr] | None:
+    """The symbol t, t in terms of x, and G and H·dt/dG in terms of t."""
+    powers = [g.field.one, g, g * g]
+    if polynomial := express(h, powers, [x]):
+        t = base_point().name(g.expr, "t")
+        return t, g.expr, t, sp.Add(*(weight.expr * t**i for i, weight in polynomial.items()))
+    conic = express(h * h, powers, [x])
+    if conic is None:
+        return None
+    c, b, a = (conic.get(i, g.field.zero).expr for i in range(3))
+    if a == 0:
+        t = base_point().name(h.expr, "t")
+        return t, h.expr, (t * t - c) / b, b / 2
+    root = normal(sp.sqrt(a))
+    t = base_point().name(position := tidy(h.expr + root * g.expr + b / (2 * root), x, strict=False), "t")
+    return t, position, (t + (b * b / (4 * a) - c) / t) / (2 * root) - b / (2 * a), root * t

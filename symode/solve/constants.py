@@ -10,17 +10,46 @@ from symode.algebra.tidy import tidy
 from symode.solve.general import CONSTANT
 
 
-def absorbed(expression: sp.Expr, variables: Sequence[sp.Symbol]) -> sp.Expr:
-    """The same family of functions, with a simpler constant."""
-    best = _with_lone_constant(_with_exponentials_apart(expression, variables), variables)
-    for compound in list(dict.fromkeys(_compounds(best, variables)))[:4]:
-        new = sp.Dummy()
-        if compound != CONSTANT and (inverse := isolate(compound, CONSTANT, new)):
-            changed = best.xreplace({CONSTANT: inverse[0]}).xreplace({new: CONSTANT})
-            best = min(
-                best, _with_lone_constant(tidy(changed, *variables, CONSTANT, strict=False), variables), key=size
-            )
-    return best
+def absorbed(branches: Sequence[sp.Expr], variables: Sequence[sp.Symbol]) -> tuple[sp.Expr, ...]:
+    """The same families of functions, with a simpler constant that is the same in all."""
+    best = _with_lone_constant(_with_exponentials_apart(sp.Tuple(*branches), variables), variables)
+    for _ in range(2):
+        before = best
+        for compound in _candidates(best, variables):
+            new = sp.Dummy()
+            if inverse := isolate(compound, CONSTANT, new):
+                changed = before.subs(compound, new) if compound.is_Pow and not compound.exp.is_Integer else before
+                changed = changed.xreplace({CONSTANT: inverse[0]}).xreplace({new: CONSTANT})
+                changed = sp.Tuple(*(tidy(branch, *variables, CONSTANT) for branch in changed))
+                best = min(best, _with_lone_constant(changed, variables), key=_cost)
+        if best is before:
+            break
+    return tuple(best)
+
+
+def _cost(expression: sp.Expr) -> int:
+    powers = (e for e in expression.atoms(sp.Pow) if e.base.free_symbols == {CONSTANT})
+    return size(expression) + sum(4 * (not e.exp.is_Integer) + 2 * bool(e.exp.is_negative) for e in powers)
+
+
+def _candidates(expression: sp.Expr, variables: Sequence[sp.Symbol]) -> list[sp.Expr]:
+    """What might serve as the constant: its roots, exponentials, multiples and reciprocal."""
+    compounds = list(dict.fromkeys(_compounds(expression, variables)))
+    inner = [e for compound in compounds for e in sp.preorder_traversal(compound) if e.has(CONSTANT)]
+    found = [e for e in inner if isinstance(e, sp.exp) or (e.is_Pow and not e.exp.is_Integer)]
+    if not any(e.base.has(CONSTANT) and not e.exp.is_Integer for e in expression.atoms(sp.Pow)):
+        found += [1 / CONSTANT for e in inner if e.is_Pow and e.base == CONSTANT and e.exp.is_negative]
+    found += [e for e in compounds if not e.diff(CONSTANT).has(CONSTANT)]
+    for e in compounds:  # C²/4 suggests C/2
+        number, power = e.as_coeff_Mul()
+        if (
+            power.is_Pow
+            and power.base == CONSTANT
+            and power.exp.is_Integer
+            and (root := abs(number) ** (1 / power.exp)).is_Rational
+        ):
+            found.append(root * CONSTANT)
+    return [e for e in dict.fromkeys(found) if e != CONSTANT][:4]
 
 
 def _with_exponentials_apart(expression: sp.Expr, variables: Sequence[sp.Symbol]) -> sp.Expr:

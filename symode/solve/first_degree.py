@@ -41,11 +41,11 @@ def first_integrals(slope: Slope, options: Options, quick: bool = False) -> Iter
 
 
 def _by_methods(
-    slope: Slope, methods: Sequence[Way | Method], options: Options, last_resort: bool
+    slope: Slope, methods: Sequence[Way | Method], options: Options, last_resort: bool, auxiliary: bool = False
 ) -> Iterator[FirstIntegral]:
     def subsolver(other: Slope) -> FirstIntegral | None:
-        inner = [*_QUICK, THOROUGH[1], *([_ABEL] if method is _SUBSTITUTION else [])]
-        return next(_by_methods(other, inner, Options(), last_resort=False), None)
+        inner = [*_QUICK, THOROUGH[1], *([] if auxiliary else [_ABEL])]
+        return next(_by_methods(other, inner, Options(), last_resort=False, auxiliary=True), None)
 
     unused: list[Symmetry] = []
     for method in methods:

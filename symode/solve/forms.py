@@ -3,12 +3,12 @@
 import sympy as sp
 
 from symode.algebra.budget import attempt
-from symode.algebra.field import element
+from symode.algebra.field import Field, element
 from symode.algebra.isolate import isolate
 from symode.algebra.level import simplest_level
 from symode.algebra.point import base_point, near
 from symode.algebra.rendering import size
-from symode.algebra.tidy import tidy
+from symode.algebra.tidy import shortest, tidy
 from symode.solve.constants import absorbed
 from symode.solve.general import CONSTANT, Curve, FirstIntegral, Form
 
@@ -22,8 +22,10 @@ def forms_of_integral(integral: FirstIntegral, x: sp.Symbol, y: sp.Symbol) -> tu
     level = attempt(_SECONDS, simplest_level, integral.value, x, y) or integral.value
     top, bottom = sp.fraction(level)
     implicit = (top, CONSTANT * bottom) if top.has(y) else (bottom, CONSTANT * top)
-    with near(base_point().giving(CONSTANT, base_point().value(level))):
-        explicit = attempt(_SECONDS, _explicit, level, CONSTANT, x, y)
+    explicit = attempt(_SECONDS, _explicit_level, level, x, y)
+    if explicit and len(explicit) > 1 and bottom.has(y) and top.has(y):  # the constant may do better on the other side
+        other = attempt(_SECONDS, _explicit_level, bottom / top, x, y)
+        explicit = min(explicit, other or explicit, key=lambda form: sum(map(curve_size, form)))
     return (*([explicit] if explicit else []), ((implicit,),), (((integral.value, CONSTANT),),))
 
 
@@ -33,24 +35,41 @@ def forms_of_relation(relation: sp.Expr, x: sp.Symbol, y: sp.Symbol) -> tuple[Fo
     factors = equation.numerator.factors()[1] if equation else []
     kept = [factor.expr for factor, _ in factors if factor.mentions(y) and factor.mentions(CONSTANT)]
     solved = [attempt(_SECONDS, _explicit, factor, sp.S.Zero, x, y) for factor in kept]
-    implicit = tuple(((absorbed(tidy(factor, x, y), (x, y)), sp.S.Zero),) for factor in kept)
+    implicit = tuple(((absorbed([tidy(factor, x, y)], (x, y))[0], sp.S.Zero),) for factor in kept)
     best = tuple(curve for form, fallback in zip(solved, implicit, strict=True) for curve in form or (fallback,))
     return tuple(form for form in dict.fromkeys((best, implicit)) if form)
 
 
+def _explicit_level(level: sp.Expr, x: sp.Symbol, y: sp.Symbol) -> Form | None:
+    with near(base_point().giving(CONSTANT, base_point().value(level))):
+        return _explicit(level, CONSTANT, x, y)
+
+
 def _explicit(left: sp.Expr, right: sp.Expr, x: sp.Symbol, y: sp.Symbol) -> Form | None:
-    roots = isolate(left, y, right)
-    if not roots or len(roots) > _MOST_BRANCHES:
-        return None
+    roots = [root for root in isolate(left, y, right) or () if root.has(CONSTANT)]
     longest = 30 + (3 if len(roots) == 1 else 2) * size(left)
-    if any(size(root) > 3 * longest for root in roots):
+    if not roots or len(roots) > _MOST_BRANCHES or any(size(root) > 3 * longest for root in roots):
         return None
+    if len(roots) == 1 and (linear := _superposition(roots[0], x)) is not None:
+        return (((y, linear),),)
     branches: list[sp.Expr] = []
-    for root in roots:
-        branch = absorbed(polished(root, x), (x,))
-        if branch.has(CONSTANT) and branch not in branches and branch.xreplace({CONSTANT: -CONSTANT}) not in branches:
+    for branch in absorbed([polished(root, x) for root in roots], (x,)):
+        if branch not in branches and branch.xreplace({CONSTANT: -CONSTANT}) not in branches:
             branches.append(branch)
     return tuple(((y, branch),) for branch in branches) if all(size(b) <= longest for b in branches) else None
+
+
+def _superposition(root: sp.Expr, x: sp.Symbol) -> sp.Expr | None:
+    """A solution that is linear in the constant, as C·h + p or as h·(C + q)."""
+    parts = Field(root, strict=True).convert(root).polynomial_in(CONSTANT)
+    if parts is None or len(parts) != 2:
+        return None
+    particular, homogeneous = parts[0], parts[1].part_with(x)
+    h = shortest(homogeneous, x)
+    h = -h if h.could_extract_minus_sign() else h
+    apart = CONSTANT * h + shortest(particular, x)
+    together = h * (CONSTANT + shortest(particular / homogeneous.field.convert(h), x))
+    return together if size(together) + 1 < size(apart) else apart
 
 
 def polished(expression: sp.Expr, variable: sp.Symbol) -> sp.Expr:

@@ -18,7 +18,14 @@ from symode.solve.higher_degree import general_solutions
 from symode.solve.initial import Start, leaves_along, starts, through
 from symode.solve.naming import Names
 from symode.solve.provisos import excluded_values
-from symode.solve.singular import is_covered, suspects_of_slope, suspects_of_surface
+from symode.solve.singular import (
+    at_infinity,
+    distinct,
+    is_covered,
+    suspects_of_slope,
+    suspects_of_surface,
+    without_repeats,
+)
 from symode.symmetry.branches import factors, first_degree
 from symode.symmetry.generator import Search
 from symode.symmetry.search import chosen_ways
@@ -104,11 +111,10 @@ class _Problem:
     def _family(self, general: General, ode: FirstOrder) -> list[Solution]:
         """The first form that verifies, and the solutions that it misses."""
         for form in general.forms:
-            branches = self._verified(form, all_or_none=True)
+            branches = self._verified(without_repeats(form, ode.x, ode.y), all_or_none=True)
             if any(solution.general for solution in branches.values()):
-                missed = [
-                    curve for curve in dict.fromkeys(general.suspects) if not is_covered(curve, branches, ode.x, ode.y)
-                ]
+                suspects = distinct([*general.suspects, *(attempt(0.1, at_infinity, branches, ode.x, ode.y) or ())])
+                missed = [curve for curve in suspects if not is_covered(curve, branches, ode.x, ode.y)]
                 return [*branches.values(), *self._verified(missed).values()]
         return []
 

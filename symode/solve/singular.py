@@ -9,13 +9,18 @@ from collections.abc import Iterable, Iterator
 import sympy as sp
 
 from symode.algebra.binding import substitute
-from symode.algebra.budget import GiveUp, attempt
+from symode.algebra.budget import attempt
 from symode.algebra.element import Element
 from symode.algebra.field import element, elements, normal
 from symode.algebra.isolate import isolate
+from symode.algebra.point import regular_point
+from symode.algebra.rendering import size
 from symode.algebra.system import FirstOrder
-from symode.algebra.tidy import tidy
-from symode.solve.general import CONSTANT, PARAMETER, Curve
+from symode.algebra.tidy import shortest, tidy
+from symode.algebra.zero import is_zero
+from symode.solve.forms import curve_size
+from symode.solve.general import CONSTANT, PARAMETER, Curve, Form
+from symode.solve.riccati.special import SPECIAL_FUNCTIONS
 from symode.symmetry.curves import is_invariant
 from symode.symmetry.slope import Slope
 
@@ -25,18 +30,27 @@ _LARGEST = 40
 def suspects_of_slope(slope: Slope, integral: sp.Expr) -> tuple[Curve, ...]:
     """The zeros of w that are constant, the branch points of w, and the invariant curves where the integral fails."""
     x, y = slope.x, slope.y
-    if slope.w.diff(y).free_of(y) is not None or integral.has(*_SPECIAL):
+    if slope.w.diff(y).free_of(y) is not None or integral.has(*SPECIAL_FUNCTIONS):
         return ()
     slope = slope.including(integral)
     w, value = slope.w, slope.field.convert(integral)
     doubtful = [f for f in _factors([w.numerator], y) if not f.mentions(x)]
     doubtful += _factors([g.arguments[0] for g in w.generators if g.kind == "root" and g.arguments], y)
-    singular = _factors([value, value.diff(y).denominator], y)
+    singular = _factors([value.denominator, value.diff(y).denominator], y)
     doubtful += [f for f in singular if not f.mentions(x) or not _is_plain(f, y) or is_invariant(slope, f)]
-    return _curves(doubtful, x, y)
+    return tuple(_in_terms_of_invariant(curve, integral) for curve in _curves(doubtful, x, y))
 
 
-_SPECIAL = (sp.besselj, sp.besseli, sp.airyai, sp.hyper)
+def _in_terms_of_invariant(curve: Curve, integral: sp.Expr) -> Curve:
+    """An implicit curve on which an unevaluated integrand has a pole, written as that integrand shows it."""
+    ((left, right),) = curve
+    for e in integral.atoms(sp.Integral) if right == 0 and left.is_Add else ():
+        if len(e.limits[-1]) == 2:
+            short = sp.denom(e.function).xreplace({e.limits[-1][0]: e.limits[-1][1]})
+            first, second = elements(short, left)
+            if size(short) < size(left) and (first.num % second.num).is_zero():
+                return ((short, right),)
+    return curve
 
 
 def _is_plain(f: Element, y: sp.Symbol) -> bool:
@@ -82,7 +96,7 @@ def _curves(factors: list[Element], x: sp.Symbol, y: sp.Symbol) -> tuple[Curve, 
         if roots is None and factor.is_polynomial(y):
             curves.append(((factor, sp.S.Zero),))
         for root in roots or ():
-            if (root := tidy(root, x)).is_real is not False and not root.has(sp.I):
+            if not (root := tidy(root, x)).has(sp.I) and regular_point([root]).is_real(root):
                 curves.append(((y, root),))
     return tuple(dict.fromkeys(curves))
 
@@ -100,9 +114,43 @@ def _is_member(curve: Curve, family: Curve, x: sp.Symbol, y: sp.Symbol) -> bool:
         special, factor = elements(relation.xreplace({CONSTANT: 0}), curve[0][0])
         return not (special / factor).denominator.mentions(y)
     relation = substitute(relation, y, curve[0][1])
-    if relation.has(sp.Integral) and curve[0][1] != 0:
-        raise GiveUp("an antiderivative's constant is not known")
     for value in (sp.S.Zero, *(attempt(0.05, isolate, relation, CONSTANT) or ())):
         if attempt(0.05, lambda v=value: not normal(v).has(x) and not element(relation.xreplace({CONSTANT: v}))):
             return True
     return False
+
+
+def without_repeats(form: Form, x: sp.Symbol, y: sp.Symbol) -> list[Curve]:
+    """Without the explicit branches that are an earlier one with another constant."""
+    kept: list[Curve] = []
+    other = sp.Dummy()
+    for curve in sorted(form, key=curve_size):
+        left, right = curve[0]
+        rational = left == y and not any(
+            e.has(x) for e in right.atoms(sp.Pow) if e.has(CONSTANT) and not e.exp.is_Integer
+        )
+        if not (rational and is_covered(((y, right.xreplace({CONSTANT: other})),), kept, x, y)):
+            kept.append(curve)
+    return [curve for curve in form if curve in kept]
+
+
+def at_infinity(form: Iterable[Curve], x: sp.Symbol, y: sp.Symbol) -> list[Curve]:
+    """The limits, as the constant grows, of the explicit branches that are rational in it."""
+    limits: list[Curve] = []
+    for (left, right), *_ in form:
+        if left == y and sp.denom(right).has(CONSTANT) and not right.has(*SPECIAL_FUNCTIONS):
+            value = element(right)
+            top, bottom = value.numerator.polynomial_in(CONSTANT), value.denominator.polynomial_in(CONSTANT)
+            if top and bottom and len(top) <= len(bottom):
+                limits.append(((y, shortest(top[-1] / bottom[-1], x) if len(top) == len(bottom) else sp.S.Zero),))
+    return limits
+
+
+def distinct(curves: Iterable[Curve]) -> list[Curve]:
+    """Without those that are another form of an earlier one."""
+    kept: list[Curve] = []
+    for curve in curves:
+        alike = [other[0][1] for other in kept if len(other) == len(curve) == 1 and other[0][0] == curve[0][0]]
+        if not any(attempt(0.05, is_zero, curve[0][1] - other) for other in alike):
+            kept.append(curve)
+    return kept

@@ -107,6 +107,7 @@ def _factors(elements: list[Element], generators: list[Generator], x: sp.Symbol)
     """The polynomials whose logarithms may occur."""
     field = elements[0].field
     found = [field.polynomial(g.polynomial) for g in generators if g.kind in ("cos", "sin", "cosh", "sinh")]
+    found += [u + 1 for u in found]
     for element in elements:
         found += [q for q, _ in element.denominator.factors()[1] if q.mentions(x) and q not in found]
     return found

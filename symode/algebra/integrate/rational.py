@@ -1,5 +1,6 @@
 """Rational functions: Hermite's reduction and partial fractions in one linear system, then the table."""
 
+import itertools
 import math
 
 import sympy as sp
@@ -9,6 +10,7 @@ from symode.algebra.element import Element
 from symode.algebra.field import elements, normal
 from symode.algebra.linear import relations
 from symode.algebra.point import base_point
+from symode.algebra.rendering import expanded, size
 from symode.algebra.tidy import shortest
 
 
@@ -42,8 +44,21 @@ def integrate_rational(f: Element, x: sp.Symbol) -> sp.Expr:
     ]
     weights, numerators = _partial_fractions(f, [part.diff(x) for part in algebraic], [q for q, _ in poles], x)
     closed = sum((weight * part for weight, part in zip(weights, algebraic, strict=True)), field.zero)
-    logarithmic = (_simple_poles(top, q, x) for top, (q, _) in zip(numerators, poles, strict=True) if top)
-    return sp.Add(shortest(closed, x), *logarithmic)
+    fractions = _merged([(top, q) for top, (q, _) in zip(numerators, poles, strict=True) if top], x)
+    return sp.Add(shortest(closed, x), *(_simple_poles(top, q, x) for top, q in fractions))
+
+
+def _merged(fractions: list[tuple[Element, Element]], x: sp.Symbol) -> list[tuple[Element, Element]]:
+    """Add those that give logarithms with equal coefficients, if that is shorter, as for log(x² - 1)."""
+    for first, second in itertools.combinations(fractions, 2):
+        weight, product = first[0] / first[1].diff(x), first[1] * second[1]
+        short = (
+            len(product.num) <= max(len(first[1].num), len(second[1].num)) and min(first[1].size, second[1].size) > 2
+        )
+        if short and not weight.mentions(x) and second[0] == weight * second[1].diff(x):
+            rest = [fraction for fraction in fractions if fraction is not first and fraction is not second]
+            return _merged([*rest, (weight * product.diff(x), product)], x)
+    return fractions
 
 
 def _partial_fractions(
@@ -69,7 +84,7 @@ def _simple_poles(top: Element, bottom: Element, x: sp.Symbol) -> sp.Expr:
     degree = len(parts) - 1
     multiple = above[-1] / (degree * parts[-1]) if len(above) == degree else top.field.zero
     rest = top - multiple * bottom.diff(x)
-    logarithmic = multiple.expr * logarithm(shortest(bottom, x))
+    logarithmic = multiple.expr * logarithm(min(shortest(bottom, x), expanded(bottom), key=size))
     if not rest:
         return logarithmic
     if degree == 2:

@@ -8,6 +8,7 @@ from symode.algebra.binding import substitute
 from symode.algebra.budget import attempt
 from symode.algebra.field import elements
 from symode.algebra.isolate import isolate
+from symode.algebra.point import base_point, near
 from symode.algebra.system import FirstOrder
 from symode.algebra.tidy import tidy
 from symode.solve.constants import absorbed
@@ -30,13 +31,13 @@ def eliminated(ode: FirstOrder, level: sp.Expr, parametric: list[Form], only_par
 
     def cost(form: Form) -> float:
         solved = all(left in (ode.x, ode.y) for curve in form for left, _ in curve)
-        return _length(form) * {(1, True): 0.6, (1, False): 1.0, (2, True): 2.0, (2, False): 6.0}[len(form[0]), solved]
+        return _length(form) * {(1, True): 0.6, (1, False): 1.0, (2, True): 1.8, (2, False): 6.0}[len(form[0]), solved]
 
     return tuple(sorted([*forms, *parametric], key=cost))
 
 
 def _length(form: Form) -> int:
-    return max(map(curve_size, form)) + 5 * len(form)
+    return sum(map(curve_size, form))
 
 
 def _from_integral(ode: FirstOrder, level: sp.Expr) -> Iterator[Form]:
@@ -54,8 +55,11 @@ def _by_resultant(ode: FirstOrder, level: sp.Expr) -> Iterator[Form]:
 
 
 def _from_equation(ode: FirstOrder, level: sp.Expr) -> Iterator[Form]:
-    integrals = (substitute(level, ode.p, slope) for slope in isolate(ode.F, ode.p) or ())
-    yield from joined_forms([forms_of_integral(FirstIntegral(value, ""), ode.x, ode.y) for value in integrals])
+    branches = []
+    for slope in isolate(ode.F, ode.p) or ():
+        with near(base_point().regular_for(slope)):
+            branches.append(forms_of_integral(FirstIntegral(substitute(level, ode.p, slope), ""), ode.x, ode.y))
+    yield from joined_forms(branches)
 
 
 def parametric_forms(ode: FirstOrder, level: sp.Expr, free: sp.Symbol, other: sp.Expr) -> list[Form]:
@@ -64,7 +68,7 @@ def parametric_forms(ode: FirstOrder, level: sp.Expr, free: sp.Symbol, other: sp
     level, other = substitute(level, ode.p, PARAMETER), substitute(other, ode.p, PARAMETER)
     curves = []
     for root in attempt(_SECONDS, isolate, level, free, CONSTANT) or ():
-        position = absorbed(polished(root, PARAMETER), (PARAMETER,))
+        position = absorbed([polished(root, PARAMETER)], (PARAMETER,))[0]
         values = {free: position, dependent: polished(substitute(other, free, position), PARAMETER)}
         curves.append(((ode.x, values[ode.x]), (ode.y, values[ode.y])))
     implicit = ((level, CONSTANT), (dependent, tidy(other, free, PARAMETER)))

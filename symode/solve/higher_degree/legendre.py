@@ -28,7 +28,7 @@ def legendre(ode: FirstOrder, solve: Subsolver) -> Iterator[General]:
             level = simplest_level(integral.value, t, dual)
             curves = []
             for root in isolate(level, dual, CONSTANT) or ():
-                root = absorbed(polished(root, t), (t,))
+                root = absorbed([polished(root, t)], (t,))[0]
                 across = element(root).diff(t).expr
                 curves.append(((x, polished(across, t)), (y, polished(t * across - root, t))))
             implicit = (substitute(level, dual, x * t - y), CONSTANT), (substitute(ode.F, p, t), sp.S.Zero)

@@ -18,13 +18,26 @@ from dataclasses import dataclass
 import sympy as sp
 
 from symode.algebra.element import Element
-from symode.algebra.field import element, elements, normal
+from symode.algebra.field import element, normal
+from symode.algebra.isolate import some_root
 from symode.algebra.point import base_point
+from symode.algebra.rendering import size
 from symode.algebra.tidy import tidy
 from symode.solve.riccati.normal_form import NormalForm
 from symode.solve.riccati.singularities import Singularity
 
 _HALF = sp.S.Half
+SPECIAL_FUNCTIONS = (
+    sp.besselj,
+    sp.bessely,
+    sp.besseli,
+    sp.besselk,
+    sp.airyai,
+    sp.airybi,
+    sp.airyaiprime,
+    sp.airybiprime,
+    sp.hyper,
+)
 
 
 @dataclass(frozen=True)
@@ -82,21 +95,17 @@ def _matches(form: NormalForm) -> Iterator[Basis]:
         yield _gauss(form, [*top, zero, zero][:3], -bottom[1] / (len(bottom) - 1), k)
 
 
-def _sqrt(u: Element) -> sp.Expr:
-    return normal(sp.sqrt(u.expr))
-
-
 def _airy(form: NormalForm, a: sp.Expr) -> Basis:
     sign = base_point().sign(a) or 1
-    scale = sign * normal((sign * a) ** sp.Rational(1, 3))
+    scale = sign * tidy((sign * a) ** sp.Rational(1, 3))
     u = scale * form.z
     return Basis("Airy", form, sp.S.Zero, scale, (sp.airyai(u), sp.airybi(u)), (sp.airyaiprime(u), sp.airybiprime(u)))
 
 
 def _bessel(form: NormalForm, a: Element, b: Element, k: int) -> Basis:
-    z, modified = form.z, base_point().sign(a.expr * form.z**k) >= 0
-    u = normal(2 * sp.sqrt((a if modified else -a).expr * z**k) / k)
-    order, speed = normal(2 * _sqrt(b) / k), k * u / (2 * z)
+    z, modified = form.z, base_point().sign(a.expr) >= 0
+    u = 2 * some_root(a if modified else -a) * z ** sp.Rational(k, 2) / k
+    order, speed = tidy(2 * some_root(b) / k), k * u / (2 * z)
     first, second = (sp.besseli, sp.besselk) if modified else (sp.besselj, sp.bessely)
     bases = []
     for side in (-1, 1):  # Z' is written with the order below or above
@@ -104,23 +113,31 @@ def _bessel(form: NormalForm, a: Element, b: Element, k: int) -> Basis:
         slopes = signs[0] * first(order + side, u), signs[1] * second(order + side, u)
         rate = (1 + side * order * k) / (2 * z)
         bases.append(Basis("Bessel", form, rate, speed, (first(order, u), second(order, u)), slopes))
-    return min(bases, key=lambda basis: sp.count_ops(normal(form.shift + form.scale * form.in_x(basis.rate))))
+    return min(bases, key=_length)
+
+
+def _length(basis: Basis) -> int:
+    form = basis.form
+    return size(normal(form.shift + form.scale * form.in_x(basis.rate))) + size(sp.Tuple(*basis.slopes))
 
 
 def _whittaker(form: NormalForm, parts: list[Element], k: int) -> Basis:
-    z, root = form.z, _sqrt(parts[2])
-    u, mu, kappa = 2 * root * z**k / k, _sqrt(parts[0]) / k, -parts[1].expr / (2 * k * root)
-    mu = normal(mu if base_point().sign(mu) >= 0 else -mu)
-    rate = (_HALF + k * mu) / z - root * z ** (k - 1)
-    a, c = tidy(_HALF + mu - kappa), tidy(1 + 2 * mu)
-    return _frobenius("confluent hypergeometric", form, rate, u, [a], c, sp.exp(u))
+    z, bases = form.z, []
+    for root, mu in itertools.product(*([sign * some_root(part) for sign in (1, -1)] for part in parts[::-2])):
+        u, rate = 2 * root * z**k / k, (_HALF + mu) / z - root * z ** (k - 1)
+        a, c = tidy(_HALF + mu / k + parts[1].expr / (2 * k * root)), tidy(1 + 2 * mu / k)
+        if not (c.is_Integer and c < 1):
+            bases.append(_frobenius("confluent hypergeometric", form, rate, u, [a], c, sp.exp(u)))
+    return min(bases, key=_length)
 
 
 def _gauss(form: NormalForm, top: list[Element], scale: Element, k: int) -> Basis:
     """J = top(zᵏ)/(1 - u)² with u = scale·zᵏ."""
     z, u = form.z, scale.expr * form.z**k
     at_one = top[0] + top[1] / scale + top[2] / scale**2
-    gaps = [_sqrt(4 * square / k**2) for square in (top[0], at_one + scale.field.number(k * k) / 4, top[2] / scale**2)]
+    gaps = [
+        some_root(4 * square / k**2) for square in (top[0], at_one + scale.field.number(k * k) / 4, top[2] / scale**2)
+    ]
     l, m, n = (gap if base_point().sign(gap) >= 0 else -gap for gap in gaps)  # noqa: E741
     rate = (1 + k * l) / (2 * z) - (1 + m) * k * u / (2 * z * (1 - u))
     above = [tidy((1 + l + m + sign * n) / 2) for sign in (1, -1)]
@@ -131,18 +148,16 @@ def _frobenius(
     family: str, form: NormalForm, rate: sp.Expr, u: sp.Expr, above: list[sp.Expr], c: sp.Expr, wronskian: sp.Expr
 ) -> Basis:
     """The two series solutions at u = 0. When c is a whole number, the second comes from reduction of order."""
-
-    def series(above: list[sp.Expr], c: sp.Expr, u: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
-        factor = normal(sp.Mul(*above) / c)
-        return sp.hyper(above, [c], u), factor * sp.hyper([a + 1 for a in above], [c + 1], u)
-
-    first, first_slope = series(above, c, u)
-    (speed,) = (part.diff(form.z).expr for part in elements(u))
+    first = sp.hyper(above, [c], u)
+    first_slope = tidy(sp.Mul(*above) / c) * sp.hyper([tidy(a + 1) for a in above], [tidy(c + 1)], u)
+    speed = u.diff(form.z)
     if c.is_Integer:
-        integral = sp.Integral(normal(speed * wronskian / u**c) / first**2, form.z)
+        integral = sp.Integral(tidy(speed * wronskian / u**c) / first**2, form.z)
         second, second_slope = first * integral, first_slope * integral + wronskian / (u**c * first)
     else:
-        other, other_slope = series([tidy(a + 1 - c) for a in above], tidy(2 - c), u)
-        power = u.as_independent(form.z, as_Add=False)[1] ** tidy(1 - c)
-        second, second_slope = power * other, power * (other_slope + tidy(1 - c) * other / u)
+        raised = [tidy(a + 1 - c) for a in above]
+        # (u^(1-c)·F(a; c'; u))' with c' = 2 - c is (1 - c)·u^(-c)·F(a; c' - 1; u).
+        power = form.z ** tidy((1 - c) * speed * form.z / u)
+        second = power * sp.hyper(raised, [tidy(2 - c)], u)
+        second_slope = tidy((1 - c) / u) * power * sp.hyper(raised, [tidy(1 - c)], u)
     return Basis(family, form, rate, speed, (first, second), (first_slope, second_slope))

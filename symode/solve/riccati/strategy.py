@@ -8,15 +8,18 @@ import sympy as sp
 from symode.algebra.budget import attempt, each
 from symode.algebra.element import Element
 from symode.algebra.field import elements, normal
-from symode.algebra.integrate import exp_of_integral
+from symode.algebra.integrate import exp_of_integral, integrate
 from symode.algebra.point import base_point
+from symode.algebra.rendering import size
 from symode.algebra.tidy import tidy
+from symode.solve.constants import absorbed
+from symode.solve.forms import polished
 from symode.solve.general import CONSTANT, FirstIntegral, Subsolver, step
 from symode.solve.riccati.kovacic import Liouvillian, kovacic
 from symode.solve.riccati.normal_form import NormalForm, rational_forms
 from symode.solve.riccati.particular import particular_solutions
 from symode.solve.riccati.singularities import singularities
-from symode.solve.riccati.special import Basis, special_functions
+from symode.solve.riccati.special import SPECIAL_FUNCTIONS, Basis, special_functions
 from symode.solve.schemes import integrals
 from symode.symmetry.generator import Symmetry
 from symode.symmetry.slope import Slope
@@ -51,13 +54,20 @@ def _riccati(slope: Slope) -> Iterator[FirstIntegral]:
 
 
 def _with_solution(slope: Slope, solution: sp.Expr, way: str) -> Iterator[FirstIntegral]:
-    """A known solution y₁ gives the symmetry [0, (y - y₁)²·exp(-∫w_y(x, y₁) dx)]."""
-    solution = tidy(solution, slope.x, strict=False)
-    rate = normal(slope.w.diff(slope.y).expr.xreplace({slope.y: solution}))
-    symmetry = Symmetry(sp.S.Zero, (slope.y - solution) ** 2 * exp_of_integral(-rate, slope.x), way)
+    """With a known solution y₁ and E = exp ∫w_y(x, y₁) dx, the others are y₁ + E/(C - ∫f₂·E dx)."""
+    x, y = slope.x, slope.y
+    solution = tidy(solution, x, strict=False)
+    growth = exp_of_integral(normal(slope.w.diff(y).expr.xreplace({y: solution})), x)
+    symmetry = Symmetry(sp.S.Zero, (y - solution) ** 2 / growth)
     if slope.admits(symmetry):
-        for found in integrals(slope, symmetry, "fat"):
-            yield replace(found, steps=(step("Particular solution", (slope.y, solution)), *found.steps))
+        square = slope.w.diff(y).diff(y) / 2
+        scale = square / square.part_with(x)
+        quadrature = integrate(normal((square / scale).expr * growth), x)
+        value = quadrature + growth / (scale.expr * (y - solution))
+        steps = step("Particular solution", (y, solution)), step("Symmetry", ("xi", symmetry.xi), ("eta", symmetry.eta))
+        explicit = solution + growth / (scale.expr * (CONSTANT - quadrature))
+        (short,) = absorbed([polished(explicit, x)], (x,))
+        yield FirstIntegral(value, way, (*steps, step("Quadrature", (value, CONSTANT))), min(explicit, short, key=size))
 
 
 def _liouvillian(slope: Slope, form: NormalForm, found: Liouvillian) -> Iterator[FirstIntegral]:
@@ -88,14 +98,20 @@ def _liouvillian(slope: Slope, form: NormalForm, found: Liouvillian) -> Iterator
 def _with_basis(slope: Slope, basis: Basis) -> FirstIntegral:
     form, x = basis.form, slope.x
 
-    def shown(expression: sp.Expr) -> sp.Expr:
-        """In x, with the argument of each function in its short form."""
-        expression = form.in_x(expression)
-        calls = [e for e in expression.atoms(sp.Function) if e.has(x)]
-        return expression.xreplace({e: e.func(*e.args[:-1], tidy(e.args[-1], x, strict=False)) for e in calls})
+    def short(e: sp.Expr) -> sp.Expr:
+        """Constants keep their form, which holds for either sign of the parameters."""
+        terms = (term.as_independent(x, as_Add=False) for term in sp.Add.make_args(e))
+        return tidy(sp.Add(*(constant * tidy(rest, x, strict=False) for constant, rest in terms)), x)
 
-    shift = tidy(form.shift + form.scale * form.in_x(basis.rate), x, strict=False)
-    scale = tidy(form.scale * form.in_x(basis.scale), x, strict=False)
+    def shown(expression: sp.Expr) -> sp.Expr:
+        expression = form.in_x(expression)
+        calls = [e for e in expression.atoms(sp.Function) if isinstance(e, SPECIAL_FUNCTIONS)]
+        expression = expression.xreplace({e: e.func(*e.args[:-1], short(e.args[-1])) for e in calls})
+        plain = [f for f in sp.Mul.make_args(expression) if not f.has(sp.Integral, *(e.func for e in calls))]
+        return short(sp.Mul(*plain)) * sp.Mul(*(f for f in sp.Mul.make_args(expression) if f not in plain))
+
+    shift = short(sp.Add(form.shift, *(form.scale * form.in_x(term) for term in sp.Add.make_args(basis.rate))))
+    scale = short(form.scale * form.in_x(basis.scale))
     (v1, v2), (d1, d2) = map(shown, basis.values), map(shown, basis.slopes)
     if base_point().sign(d1.as_coeff_Mul()[0]) < 0:
         scale, d1, d2 = -scale, -d1, -d2

@@ -7,8 +7,11 @@ kind, y' = cubic/(g₁·y + g₀), becomes one of the first in u = 1/(g₁·y + 
 
 from collections.abc import Iterator
 
+import sympy as sp
+
 from symode.algebra.element import Element
-from symode.algebra.field import elements
+from symode.algebra.field import elements, normal
+from symode.algebra.integrate import exp_of_integral
 from symode.symmetry.generator import Search, Symmetry
 from symode.symmetry.slope import Slope
 
@@ -19,7 +22,8 @@ def chini(slope: Slope, search: Search) -> Iterator[Symmetry]:
         return
     u, n, f, g, h = form
     x, y = slope.x, slope.y
-    if not h:
+    if not h:  # Bernoulli's, in u
+        yield Symmetry(sp.S.Zero, normal(u.expr**n.expr * exp_of_integral(((1 - n) * g).expr, x) / u.diff(y).expr))
         return
     rate = (h.diff(x) / h - f.diff(x) / f) / n  # z'/z
     scale = rate - g  # z/h is 1/scale, up to the constant
