@@ -68,7 +68,7 @@ def _judge(
     for source, batch in batches:
         findings = sorted((each for pending in batch for each in _findings(pending)), key=lambda f: f.claim.span.start)
         notices = [*source.notices, *_unusable(source, batch)]
-        tally.update(file=not source.is_typed, equation=len(batch))
+        tally.update(file=0 if source.is_typed else 1, equation=len(batch))
         tally.update(finding.report.verdict for finding in findings)
         if tally[Verdict.REFUTED]:
             session.note(Status.FAILED)

@@ -13,6 +13,8 @@ from symode.errors import InputError
 
 TIMEOUT = 10.0
 
+_Check = Callable[[str | None], str | None]
+
 _SEARCH = "Search"
 _NO_VALUE = " "
 """Or the help would show `<bool>`, as if the flag took a value."""
@@ -24,7 +26,7 @@ def _positive(seconds: float) -> float:
     return seconds
 
 
-def _one_of(words: Sequence[str]) -> Callable[[str | None], str | None]:
+def _one_of(words: Sequence[str]) -> _Check:
     def checked(word: str | None) -> str | None:
         if word is not None and word.lower() not in words:
             raise typer.BadParameter(f"expected {', '.join(words[:-1])} or {words[-1]}")
@@ -85,7 +87,7 @@ Types = Annotated[
 Advice = Annotated[bool, flag("--advice", "Print the advice page of each type found.")]
 
 
-def _search(flag: str, metavar: str, text: str, check: object = None, least: int | None = None) -> object:
+def _search(flag: str, metavar: str, text: str, check: _Check | None = None, least: int | None = None) -> object:
     return typer.Option(flag, metavar=metavar, help=text, callback=check, min=least, rich_help_panel=_SEARCH)
 
 

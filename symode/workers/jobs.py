@@ -70,7 +70,7 @@ def _describe(request: requests.Describe) -> results.Description:
         return results.Description(system.order)
     types = budget.attempt(_CLASSIFYING_SECONDS, _types, system.first_order, None)
     symmetry = quick_symmetry(system.first_order)
-    return results.Description(system.order, types, symmetry and Writer(system.unknowns).symmetry(symmetry))
+    return results.Description(system.order, types, Writer(system.unknowns).symmetry(symmetry) if symmetry else None)
 
 
 @_job.register

@@ -11,8 +11,10 @@ _AUTOMATIC = Bounds()
 
 
 def search_for(ode: Ode, options: Options, bounds: Bounds = _AUTOMATIC) -> Search:
-    hint = options.hint
-    if isinstance(hint, Hint):
-        eta = hint.eta if isinstance(hint.eta, str) else to_sympy.expression(hint.eta, ode, plain=True)
-        hint = Ansatz(to_sympy.expression(hint.xi, ode, plain=True), eta)
+    hint = _ansatz(options.hint, ode) if isinstance(options.hint, Hint) else options.hint
     return Search(options.way, hint, **{name: bound for name, bound in asdict(bounds).items() if bound is not None})
+
+
+def _ansatz(hint: Hint, ode: Ode) -> Ansatz:
+    eta = hint.eta if isinstance(hint.eta, str) else to_sympy.expression(hint.eta, ode, plain=True)
+    return Ansatz(to_sympy.expression(hint.xi, ode, plain=True), eta)
