@@ -17,8 +17,8 @@ from symode.documents.python.interpreter import Interpreter
 from symode.documents.python.symbolic import SOLVERS, SymbolicProblems, place_of
 from symode.documents.python.syntax import mentions
 from symode.documents.python.values import Formula, Holds, Invocation, Scope, Site, Value, rounded
-from symode.notation.tree import Name, Relation, Span
-from symode.notation.walk import free_names, mentioned
+from symode.notation.tree import Derivative, Name, Node, Relation, Span
+from symode.notation.walk import free_names, mentioned, walk
 
 _SHOWS = ("print", "pprint", "display")
 
@@ -52,22 +52,30 @@ class _Answers:
 
     def _formulas(self, value: Value) -> list[Formula]:
         items = self._program.items(value) or [value]
-        formulas = [item for item in items if isinstance(item, Formula) and Holds.DERIVATIVE not in item.holds]
+        formulas = [item for item in items if isinstance(item, Formula)]
         return formulas if len(formulas) == len(items) else []
 
     def _offers(self, formulas: list[Formula], finding: Finding, site: Site) -> Iterator[tuple[Offer, list[Formula]]]:
         """One for each formula, or one for all of a system's. Each is NEARBY so far."""
         ode = finding.ode
-        for group in [[each] for each in formulas] if len(ode.unknowns) == 1 else [formulas]:
+        unknowns = ode.unknowns
+        if any(isinstance(each.node, Relation) and _is_named(each.node.left, ode.variable) for each in formulas[:-1]):
+            unknowns = (ode.variable, *unknowns)  # a parametric solution
+        for group in [[each] for each in formulas] if len(unknowns) == 1 else [formulas]:
             places = [place_of(each, site) for each in group]
             written = [
                 replace(each.node, span=span)
                 if isinstance(each.node, Relation)
                 else Relation(Name(unknown), replace(each.node, span=span))
-                for each, (span, _), unknown in zip(group, places, ode.unknowns, strict=False)
+                for each, (span, _), unknown in zip(group, places, unknowns, strict=False)
             ]
             relations = relations_of(written, ode.unknowns, ode.variable)
-            if relations and len(group) == len(ode.unknowns) and {*ode.unknowns} <= free_names(*relations):
+            if (
+                relations
+                and not _differentiates(relations, ode.unknowns)
+                and len(group) == len(unknowns)
+                and {*ode.unknowns} <= free_names(*relations)
+            ):
                 span = Span(min(span.start for span, _ in places), max(span.end for span, _ in places))
                 yield Offer(Claim(relations, span, Evidence.NEARBY), places[0][1], "sympy"), group
 
@@ -109,7 +117,7 @@ class _Answers:
             self._commented(call, event.site)
         formulas = self._formulas(event.value)
         label = self._comments.solves(event.site) if formulas else None
-        if not formulas or not all(self._may_answer(each, event, label) for each in formulas):
+        if not formulas or not any(self._may_answer(each, event, label) for each in formulas):
             return
         if len(formulas) == 1 and place_of(formulas[0], event.site)[1] is not event.site:
             return
@@ -133,6 +141,8 @@ class _Answers:
             named.append(offer)
 
     def _may_answer(self, formula: Formula, event: Written, label: str | None) -> bool:
+        if Holds.DERIVATIVE in formula.holds and formula.is_equation and not customs.is_solution(event.name):
+            return False
         if formula.is_equation:
             return Holds.FUNCTION in formula.holds
         is_offered = label is not None or not customs.words(event.name).isdisjoint(customs.EXACT | {"sol"})
@@ -202,6 +212,14 @@ class _Answers:
                     tuple(group), Span(spans[0].start, spans[-1].end), evidence if is_answer else Evidence.NEARBY
                 )
                 self.offers[claim.span] = finding, Offer(claim, site, "comment")
+
+
+def _differentiates(relations: Sequence[Relation], unknowns: Sequence[str]) -> bool:
+    return not mentioned(*(node for node in walk(*relations) if isinstance(node, Derivative))).isdisjoint(unknowns)
+
+
+def _is_named(node: Node, name: str) -> bool:
+    return isinstance(node, Name) and node.name == name
 
 
 def _by_wording(event: Written, claim: Claim, group: Sequence[Formula], finding: Finding) -> Evidence:

@@ -20,6 +20,7 @@ EXACT = frozenset(
 REFERENCE = frozenset({"true", "truth", "ref", "reference", "theory", "theoretical", "expected", "sol", "ex", "ana"})
 """These may."""
 ANSWER = EXACT | {"sol", "sols", "soln", "solutions", "answer", "ans", "expected", "result", "general", "claim"}
+ANSWER |= {"claimed", "candidate", "proposed", "written", "mine", "textbook", "book", "correct"}
 """Beside SymPy code, these words offer a formula as the solution."""
 FILLER = frozenset(
     {"y", "u", "f", "fn", "fun", "func", "function", "form", "val", "vals", "values", "arr", "array", "curve"}
@@ -56,6 +57,10 @@ def is_right_hand_side(name: str) -> bool:
 
 def is_constant_of_integration(name: str) -> bool:
     return _CONSTANT.fullmatch(name) is not None
+
+
+def is_solution(name: str) -> bool:
+    return not words(name).isdisjoint({"sol", "solution", "answer"}) and not is_equation(name)
 
 
 def is_equation(name: str) -> bool:

@@ -353,6 +353,9 @@ class Evaluator(Arithmetic, ABC):
                 return self.sequence(
                     [self.build(lambda *n: Integral(n[0], variable, *n[1:]), body, lower, upper), None]
                 )
+            case "functools", "partial", [Closure() as function] if "**" not in keywords:
+                given = {key: self.named(key, value) for key, value in keywords.items()}
+                return replace(function, defaults={**function.defaults, **given})
             case "builtins", "dict", [] if "**" not in keywords:
                 return self._dictionary([*keywords.items()])
             case "sympy", "init_session", _:

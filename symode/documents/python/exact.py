@@ -16,8 +16,6 @@ from symode.documents.python.values import Closure, Formula, Holds, Slot, Value,
 from symode.notation.tree import Call, Name, Number, Power, Relation, Span
 from symode.notation.walk import walk
 
-_VARYING = (Holds.NOTHING, Holds.TIME, Holds.STATE)
-
 
 @dataclass
 class Reading:
@@ -53,9 +51,9 @@ def is_candidate(program: Interpreter, event: Written) -> bool:
     if isinstance(event.value, Closure):
         return bool(event.value.parameters) and event.value.site is event.site
     items = program.items(event.value) or [event.value]
-    return all(isinstance(each, Formula) and not each.is_equation and each.holds in _VARYING for each in items) and any(
-        isinstance(each, Formula) and each.holds and not slot_of(each) for each in items
-    )
+    nodes = [each.node for each in items if isinstance(each, Formula) and Holds.SYMBOL not in each.holds]
+    formulas = [node for node in nodes if not isinstance(node, Slot | Relation)]
+    return len(nodes) == len(items) and any(slot.value is None for slot in slots(*formulas))
 
 
 def read(program: Interpreter, event: Written, naming: Naming, run: Run) -> Reading | None:
@@ -138,6 +136,8 @@ def _find_time(program: Interpreter, reading: Reading, naming: Naming, run: Run)
         return False
     [grid] = grids
     own = [slot_of(each) for each in run.grids]
+    if any(each and each.role == "state" and each.name == grid.name for each in own):
+        own.append(grid)  # the times that a loop has collected
     if grid.role in ("parameter", "state") and grid not in own:
         return False
     reading.names[grid] = naming.variable

@@ -33,12 +33,15 @@ from symode.documents.python.values import (
     Value,
     slot_of,
 )
-from symode.notation.tree import Call
+from symode.notation.tree import Call, Span
 
-MAX_STEPS_IN_CALLS = 100_000
+MAX_STEPS_IN_CALLS = 30_000
 """After this many expressions inside called functions, a call's value is unknown."""
 _SHARED = re.compile(r"^[ \t]*(?:global|nonlocal)[ \t]+([\w, \t]+)", re.MULTILINE)
 _STEP = re.compile(rf"\b(?:{customs.STEP_NAMES})\b")
+_CUE = re.compile(
+    r"def |diff|Derivative|Eq|odeint|symode|[Ss]ol|[Ee]xa[ckt]|[Aa]nal|_true|_ref|[Tt]heor|\[\w+ ?\+ ?1\]"
+)
 _HARMLESS_DECORATOR = re.compile(r"[\w.]*(?:jit|vectorize|cache|staticmethod)\b")
 
 
@@ -67,13 +70,23 @@ class Interpreter(Evaluator):
                 for name, bindings in [*outer.history.items()]:
                     if any(value != bindings[0][1] for _, value in bindings):
                         self.bind(outer, name, None)
-            if isinstance(definition := function.definition, ast.FunctionDef):
+            if isinstance(definition := function.definition, ast.FunctionDef) and self._may_matter(
+                definition, function.scope
+            ):
                 scope, self.block, self._branches = Scope(function.scope, self.tick()), object(), function.site.branches
                 for parameter in ast.walk(definition.args):
                     if isinstance(parameter, ast.arg):
                         self.bind(scope, parameter.arg, None)
                 self._block(definition.body, scope, None)
         self._steps_left = MAX_STEPS_IN_CALLS
+
+    def _may_matter(self, definition: ast.FunctionDef, scope: Scope) -> bool:
+        """Whether its body speaks of equations, solutions or steps, or of another function, which may."""
+        code = self.source.at(Span(self.source.span(definition).start, self.source.end_of_block(definition)))
+        if _CUE.search(code, len("def ")) or _STEP.search(code):
+            return True
+        names = {*re.findall(r"\w+", code)} - {definition.name}
+        return any(isinstance(owner.get(name), Closure) for name in names if (owner := scope.owner(name)))
 
     def value_at(self, tick: int, function: Closure, arguments: Sequence[Value], keywords: dict[str, Value]) -> Value:
         """What a function would have returned at some moment."""
@@ -89,6 +102,12 @@ class Interpreter(Evaluator):
             )
         # What a function does with a function that it is given can only be seen here, at the call.
         drives = any(isinstance(value, Closure) for value in (*arguments, *keywords.values()))
+        if not drives and _has_loop(function) and self._is_integrator(function):
+            return self._inline(function, arguments, keywords, place)
+        if not drives and _has_loop(function):
+            for argument in (*arguments, *keywords.values()):
+                self.spoil(argument)
+            return None
         value = self._inline(function, arguments, keywords, replace(place, reported=place.reported and drives))
         if self.until is None and not drives and not keywords and self._may_be_rate(function, arguments, value):
             call = (function, tuple(None if isinstance(each, Formula) else each for each in arguments))
@@ -97,6 +116,11 @@ class Interpreter(Evaluator):
             formulas = (each for each in arguments if isinstance(each, Formula))
             return self.build(lambda *nodes: Call(f"@{len(self.deferred) - 1}", nodes), *formulas)
         return value
+
+    def _is_integrator(self, function: Closure) -> bool:
+        """Whether it takes steps, and leaves any comparison with an exact solution to its caller."""
+        code = self.source.at(self.source.span(function.definition))
+        return bool(_STEP.search(code)) and customs.words(code).isdisjoint(customs.EXACT)
 
     def _may_be_rate(self, function: Closure, arguments: Sequence[Value], value: Value) -> bool:
         """Whether this may be an integrator's call to a right-hand side, whose state may be a whole vector."""
@@ -156,7 +180,7 @@ class Interpreter(Evaluator):
         place = outer
         ends = False
         for statement in statements:
-            if place is None or (not self._calls and self.source.begins_line(self.source.span(statement).start)):
+            if place is None or (not self._calls and self.source.has_own_line(statement)):
                 place = Place(scope, Site(statement, statement, scope, self._branches, self.clock, self.clock), True)
             if self.levels >= MAX_LEVELS:
                 self._forget(assigned_names([statement]) + filled_names([statement]), scope)
@@ -380,6 +404,12 @@ class Interpreter(Evaluator):
         if not isinstance(value, Container) or (value.kind == "sequence" and value.length != 1):
             return None
         return self.entry(value, 0)
+
+
+def _has_loop(function: Closure) -> bool:
+    """What a loop computes is unknown, so such a function is seldom worth following."""
+    body = function.definition.body
+    return isinstance(body, list) and any(isinstance(statement, ast.For | ast.While) for statement in body)
 
 
 def _agreed(values: Sequence[Value]) -> Value:

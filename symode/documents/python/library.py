@@ -78,6 +78,9 @@ _SHORTHAND: dict[tuple[str, int], Callable[..., Node]] = {
     ("log1p", 1): lambda z: Call("log", (Sum((Number("1"), z)),)),
     ("log10", 1): lambda z: Call("log", (z, Number("10"))),
     ("log2", 1): lambda z: Call("log", (z, Number("2"))),
+    ("gammainc", 2): lambda a, z: Quotient(Call("lowergamma", (a, z)), Call("gamma", (a,))),
+    ("gammaincc", 2): lambda a, z: Quotient(Call("uppergamma", (a, z)), Call("gamma", (a,))),
+    ("spence", 1): lambda z: Call("polylog", (Number("2"), Sum((Number("1"), Negative(z))))),
     ("j0", 1): lambda z: Call("besselj", (Number("0"), z)),
     ("j1", 1): lambda z: Call("besselj", (Number("1"), z)),
 }

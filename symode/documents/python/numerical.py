@@ -44,7 +44,7 @@ class NumericalProblems:
         self._problem_of: dict[Run, _Problem] = {}
         self._by_field: dict[Span, list[tuple[Ode, _Problem]]] = {}
         self._functions = [event for event in program.events if isinstance(event, Written) and _names_function(event)]
-        self._labels = {event.value: event.name for event in reversed(self._functions)}
+        self._labels = {_definition(event): event.name for event in reversed(self._functions)}
         self._runs = list(self._find_runs())
         self.too_large = [run.span for run in self._runs if run.is_too_large and not run.field]
         for run in self._runs:
@@ -60,18 +60,22 @@ class NumericalProblems:
 
     def _find_runs(self) -> Iterator[Run]:
         program, runs = self._program, []
+        called: set[ast.stmt] = set()
         for event in [*program.events]:
             match event:
                 case Invocation(name) if name in _SOLVERS:
                     runs.append(solver_run(program, event))
-                case Loop():
+                case Loop(site, code) if site.statement is not code:
+                    runs.append(run := loop_run(program, event))
+                    called |= {code} if run and run.field else set()
+                case Loop(_, code) if code not in called:
                     runs.append(loop_run(program, event))
                 case Gap(site) if any(name in program.source.at(program.source.span(site.last)) for name in _SOLVERS):
                     runs.append(Run(None, program.source.span(site.last), site, site.after))
         yield from filter(None, runs)
-        integrated = {run.field.function for run in runs if run and run.field}
+        integrated = {run.field.function.definition for run in runs if run and run.field and run.field.function}
         yield from filter(
-            None, (presumed_run(program, each) for each in self._functions if each.value not in integrated)
+            None, (presumed_run(program, each) for each in self._functions if _definition(each) not in integrated)
         )
 
     def _add(self, run: Run) -> None:
@@ -87,9 +91,13 @@ class NumericalProblems:
                 self._problem_of[run] = problem
                 return
         span, site = (run.span, run.site) if others else (run.field.span, run.field.site)
-        if not others and run.field.function is None:
-            site = run.site
-        problem = _Problem(naming, span, site, [site, run.site], self._labels.get(run.field.function, ""))
+        problem = _Problem(
+            naming,
+            span,
+            site,
+            [site, run.site],
+            self._labels.get(run.field.function and run.field.function.definition, ""),
+        )
         others.append((ode, problem))
         self._problem_of[run] = problem
 
@@ -97,11 +105,11 @@ class NumericalProblems:
         """The formulas that may be exact solutions, each with whether its name keeps that value."""
         found: dict[Written, bool] = {}
         latest: dict[tuple[Scope, str], Written] = {}
-        rates = {run.field.function for run in self._runs if run.field}
+        rates = {run.field.function.definition for run in self._runs if run.field and run.field.function}
         for event in self._program.events:
             if isinstance(event, Revised) and (earlier := latest.pop((event.site.scope, event.name), None)):
                 found[earlier] = False
-            if not isinstance(event, Written) or (isinstance(event.value, Closure) and event.value in rates):
+            if not isinstance(event, Written) or _definition(event) in rates:
                 continue
             is_offered = not customs.words(event.name).isdisjoint(customs.EXACT | customs.REFERENCE)
             is_offered |= self._comments.solves(event.site) is not None
@@ -186,6 +194,10 @@ class NumericalProblems:
             if slot in naming.names and owner and [slot_of(each) for _, each in owner.history[slot.name]] == [slot]:
                 found[naming.names[slot]] = slot.name
         return found
+
+
+def _definition(event: Written) -> ast.AST | None:
+    return event.value.definition if isinstance(event.value, Closure) else None
 
 
 def _names_function(event: Written) -> bool:

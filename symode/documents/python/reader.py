@@ -23,11 +23,11 @@ from symode.errors import LimitError
 from symode.notation import limits
 from symode.notation.tree import Node, Span
 
+_UNDEFINED_FUNCTION = re.compile(r"""Function\(\s*r?["']|cls\s*=\s*[\w.]*Function|init_session""")
 _NAMED_LIKE_A_RATE = re.compile(rf"def (?:{customs.RHS_NAMES})\(")
-_STEP_AS_A_FACTOR = re.compile(
-    rf"\*\s*\(?(?:{customs.STEP_NAMES})\b|[-+=(]\s*\(?(?:{customs.STEP_NAMES})\s*[*/]"
-    r"|\] ?- ?[tx]\w*\[[\w +-]+\]\) ?\*"
-)
+_STEP = rf"(?:{customs.STEP_NAMES})\b"
+_STEP_AS_A_FACTOR = re.compile(rf"\* ?\(?{_STEP}|[-+=] ?\(?{_STEP} ?[*/]|- ?[tx]\w*\[[\w +-]+\]\) ?\*")
+_INCREMENT = re.compile(r"[-+]=|(?:=|return|append\() ?\(?\w+(?:\[[^\]\n]{1,20}\])? ?[-+]")
 _LINES_TO_A_SYMMETRY = 30
 _TOO_LARGE = (
     f"with its variables put in, this equation is past the limits of {limits.MAX_NODES:,} parts "
@@ -75,10 +75,11 @@ def _may_hold_an_ode(text: str) -> bool:
     """Most Python has none, and is dismissed here without being parsed."""
     if "solve_ivp" in text or "odeint" in text:
         return True
-    if ("diff" in text or "Derivative" in text) and ("Function" in text or "init_session" in text):
-        return "sympy" in text or "Function(" in text or "cls=" in text
+    if ("diff" in text or "Derivative" in text) and _UNDEFINED_FUNCTION.search(text):
+        return True
+    has_loop = "for " in text or "while " in text
     return bool(
-        _NAMED_LIKE_A_RATE.search(text) or (("for " in text or "while " in text) and _STEP_AS_A_FACTOR.search(text))
+        _NAMED_LIKE_A_RATE.search(text) or (has_loop and _STEP_AS_A_FACTOR.search(text) and _INCREMENT.search(text))
     )
 
 

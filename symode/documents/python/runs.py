@@ -63,6 +63,12 @@ class Run:
     is_too_large: bool = False
 
 
+def in_statement(program: Interpreter, span: Span, site: Site) -> Span:
+    """A run inside a routine stands at the statement that calls the routine."""
+    whole = Span(program.source.span(site.statement).start, program.source.end_of_block(site.last))
+    return span if whole.start <= span.start and span.end <= whole.end else whole
+
+
 def solver_run(program: Interpreter, call: Invocation) -> Run | None:
     """None for a call in a routine that integrates whatever it is given."""
     program.until = call.tick
@@ -79,7 +85,7 @@ def solver_run(program: Interpreter, call: Invocation) -> Run | None:
     start = first.node if isinstance(first, Formula) and not first.holds else (grid := slot_of(times)) and grid.start
     values = program.items(initial) or [initial]
     program.until = None
-    run = Run(None, call.span, call.site, call.tick, start, values, grids)
+    run = Run(None, in_statement(program, call.span, call.site), call.site, call.tick, start, values, grids)
     if slot_of(function) and call.site.scope.parent:
         return None
     is_order_known = isinstance(call.keywords.get("tfirst", False), bool) and "**" not in call.keywords
@@ -94,7 +100,8 @@ def presumed_run(program: Interpreter, event: Written) -> Run | None:
     if not isinstance(function, Closure) or not customs.is_right_hand_side(event.name):
         return None
     names = function.parameters[:2]
-    is_time = [customs.is_time(name) or (name == "x" and event.name.endswith("dx")) for name in names]
+    is_by_x = event.name.replace("_", "") in {f"d{name}dx" for name in names}
+    is_time = [name == "x" if is_by_x else customs.is_time(name) for name in names]
     if sorted(is_time) != [False, True]:
         return None
     others = [function.defaults.get(name) or program.unknown(name) for name in function.parameters[2:]]

@@ -92,6 +92,11 @@ class Source:
     def begins_line(self, offset: int) -> bool:
         return self.margin(offset).end == offset
 
+    def has_own_line(self, statement: ast.stmt) -> bool:
+        """Whether another statement could be put on a line above it."""
+        start = self.span(statement).start
+        return self.begins_line(start) and not (isinstance(statement, ast.If) and self.text.startswith("elif", start))
+
     def _after_indent(self, start: int) -> int:
         return match.end() if (match := _INDENT.match(self.text, start)) else start
 

@@ -12,7 +12,7 @@ from fractions import Fraction
 from symode.documents.python import customs
 from symode.documents.python.events import Loop, Update
 from symode.documents.python.interpreter import Interpreter
-from symode.documents.python.runs import Field, Run, is_closed, read_function
+from symode.documents.python.runs import Field, Run, in_statement, is_closed, read_function
 from symode.documents.python.values import Formula, Slot, Value, slot_of, slots
 from symode.notation import limits
 from symode.notation.tree import Call, Negative, Node, Number, Power, Product, Quotient, Span, Sum
@@ -34,7 +34,7 @@ def loop_run(program: Interpreter, loop: Loop) -> Run | None:
     clocks = {slot for slot, new in stepped.items() if rates.get(slot) == _ONE or _is_time(new)}
     rates = _coupled({slot: rate for slot, rate in rates.items() if slot not in clocks})
     span = Span(program.source.span(loop.code).start, program.source.end_of_block(loop.code))
-    run = Run(None, span, loop.site, loop.tick, is_certain=False)
+    run = Run(None, in_statement(program, span, loop.site), loop.site, loop.tick, is_certain=False)
     if not rates:
         return run if any(slot in walk(new) for slot, new in stepped.items() if slot not in clocks) else None
     times = {slot for slot in slots(*rates.values()) if slot in clocks or slot.role == "time"}

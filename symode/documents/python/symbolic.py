@@ -64,7 +64,7 @@ class SymbolicProblems:
                 self._note(event.site, event.tick, None)
                 if event.value is Refusal.TOO_LARGE and self._differentiates(event):
                     self.too_large.append(self._program.source.span(event.code))
-        elif is_named_so or all(each.is_equation for each in equations):
+        elif is_named_so or (all(each.is_equation for each in equations) and not customs.is_solution(event.name)):
             is_new = len(equations) > 1 or place_of(equations[0], event.site)[1] is event.site
             if is_new:
                 found = self._state(equations, (), event.name, event.site, self._program.source.span(event.code))

@@ -175,13 +175,15 @@ def _function(text: str, relations: Sequence[Relation], ode: Ode, wording: Numer
         kind, arguments, values, note = "exact", [ode.variable], [given[name] for name in ode.unknowns], ""
     elif is_solved and given.keys() == {ode.variable, *ode.unknowns}:
         parameter = max(free_names(*given.values()), key=lambda name: (name.startswith("T"), name))
-        kind, arguments, values = "parametric", [parameter], [given[name] for name in (ode.variable, *ode.unknowns)]
+        kind, arguments, values = (
+            "parametric_solution",
+            [parameter],
+            [given[name] for name in (ode.variable, *ode.unknowns)],
+        )
         note = f"The point ({', '.join((ode.variable, *ode.unknowns))}) of the solution."
     else:
-        kind, arguments, note = "implicit", [ode.variable, *ode.unknowns], "Zero along the solution."
-        values = [
-            each.left if each.right == Number("0") else Sum((each.left, Negative(each.right))) for each in relations
-        ]
+        kind, arguments, note = "implicit_solution", [ode.variable, *ode.unknowns], "Zero along the solution."
+        values = [_difference(each) for each in relations]
     parameters = [wording.quantity(name) for name in arguments]
     codes = [NumpyPrinter(wording, spaced=_is_spaced(text)).write(value) for value in values]
     is_scalar = any(map(takes_scalars_only, values))
@@ -204,6 +206,11 @@ def _function(text: str, relations: Sequence[Relation], ode: Ode, wording: Numer
         *([f'{step}"""{note}"""'] if note else []),
         f"{step}return {result}",
     ]
+
+
+def _difference(relation: Relation) -> Node:
+    terms = relation.left.terms if isinstance(relation.left, Sum) else (relation.left,)
+    return relation.left if relation.right == Number("0") else Sum((*terms, Negative(relation.right)))
 
 
 def _printer(old: str, spot: Spot, ode: Ode, wording: Wording) -> Callable[[Node], str]:

@@ -154,6 +154,8 @@ class NumpyPrinter(PythonPrinter):
             ratio = f"scipy.special.gammainc{'c' if node.name == 'uppergamma' else ''}"
             whole = self.write(Call("gamma", node.arguments[:1]))
             return f"{whole}*{self._invoke(ratio, *node.arguments)}", Level.PRODUCT
+        if node.name == "polylog" and node.arguments[0] == _TWO:
+            return self._invoke("scipy.special.spence", Sum((_ONE, Negative(node.arguments[1])))), Level.ATOM
         if node.name not in ROUTINES:
             raise InputError(f"the result holds the function {node.name}, which NumPy and SciPy do not have")
         routine = ROUTINES[node.name]
@@ -170,7 +172,8 @@ class NumpyPrinter(PythonPrinter):
         self._bound = {**outside, node.variable: variable}
         integrand = f"lambda {variable}: {self.write(node.body)}"
         self._bound = outside
-        return f"{self._invoke('scipy.integrate.quad', integrand, *ends)}[0]", Level.ATOM
+        options = ["complex_func=True"] if Constant("I") in walk(node.body) else []
+        return f"{self._invoke('scipy.integrate.quad', integrand, *ends, *options)}[0]", Level.ATOM
 
 
 def _is_arithmetic(node: Node) -> bool:

@@ -282,6 +282,38 @@ def test_hand_written_integrators(loop):
     check(f"{rhs}{loop}\ndef exact(t):\n    return t + 1 + 2*np.exp(-t)  ◀ error")
 
 
+def test_a_routine_gets_its_initial_value_from_its_caller():
+    check("""
+        def f(x, y):  ◀ y' = y, y(a) = alpha, a = 0, alpha = 3
+            return y
+        def euler(a, alpha, h):
+            X, Y = [a], [alpha]
+            for _ in range(10):
+                Y.append(Y[-1] + h*f(X[-1], Y[-1]))
+                X.append(X[-1] + h)
+            return X, Y
+        X, Y = euler(0, 3, 0.1)
+        euler(0, 3, 0.01)
+        euler(0, 4, 0.1)  ◀ y' = y, y(a) = alpha, a = 0, alpha = 4
+        Y_exact = 4*np.exp(X)  ◀ tick
+        def exact(x): return 3*np.exp(2*x)  ◀ error
+    """)
+
+
+def test_parameters_come_through_partial_and_closures():
+    check(
+        """
+        from functools import partial
+        def f(t, y, rate): return rate*y**2  ◀ y' = rate*y^2, y(0) = 1, rate = -2
+        solve_ivp(partial(f, rate=-2), (0, 1), [1])
+        def make(k):
+            return lambda t, y: k*y**2  ◀ y' = k*y^2, y(0) = 1, k = 3
+        solve_ivp(make(3), (0, 1), [1])
+        """,
+        SCIPY,
+    )
+
+
 def test_a_rate_written_into_the_loop():
     check("""
         import numpy as np

@@ -127,6 +127,7 @@ def test_any_place_takes_an_insertion(run, code, newline):
         ("y(x).diff(x) - sp.exp(-x**2)", "y = sqrt(pi)*erf(x)/2 + C1"),
         ("y(x).diff(x) - sp.Function('g')(x)", "y = int(g(x), x) + C1"),
         ("y(x).diff(x) - sp.Function('g')(y(x))", "intat(1/g(u), u, y) = x + C1"),
+        ("y(x).diff(x) - sp.Function('g')(x).diff(x, 2)", "y = g'(x) + C1"),
         ("y(x).diff(x, 2) - x*y(x)", "y = C1*airyai(x) + C2*airybi(x)"),
         ("y(x).diff(x) - y(x)", "y = C1*hyp1f1(1, 1, x)"),
         ("y(x)*y(x).diff(x) + x", "x^2 + y^2 = C1"),
@@ -192,8 +193,8 @@ def test_the_function_agrees_with_the_integration(run, rate, initial, solution):
 def test_implicit_parametric_and_general_answers_are_functions(run):
     text = f"{SCIPY}def dydt(t, y):\n    return -t/y\n"
     names = run(inserted(text, "t^2 + y^2 = C1", "t = C1*cos(T), y = C1*sin(T)", "y = sqrt(C1 - t^2)"))
-    assert names["y_implicit"](3, 4, C1=25) == 0
-    assert names["y_parametric"](0) == (1, 0)
+    assert names["y_implicit_solution"](3, 4, C1=25) == 0
+    assert names["y_parametric_solution"](0) == (1, 0)
     assert names["y_exact"](3, 25) == 4
 
 
