@@ -48,4 +48,5 @@ def at_point(expression: sp.Expr, values: dict[sp.Symbol, sp.Expr]) -> sp.Expr:
     """The value there, in which integrals over no distance are zero."""
     value = expression.subs(values, simultaneous=True)
     empty = (e for e in value.atoms(sp.Integral) if len(e.limits[-1]) == 3 and e.limits[-1][1] == e.limits[-1][2])
-    return value.xreplace(dict.fromkeys(empty, sp.S.Zero))
+    value = value.xreplace(dict.fromkeys(empty, sp.S.Zero))
+    return value.xreplace({e: sp.S.One for e in value.atoms(sp.hyper) if e.argument == 0})

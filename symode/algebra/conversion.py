@@ -56,8 +56,8 @@ def _terms(u: Element) -> list[tuple[sp.Rational, Element]]:
 
 
 class Conversion:
-    def __init__(self, field: Field, plan: Plan, strict: bool) -> None:
-        self.field, self.plan, self.strict = field, plan, strict
+    def __init__(self, field: Field, plan: Plan) -> None:
+        self.field, self.plan, self.strict = field, plan, field.strict
         self.settled = False
         self._known: dict[sp.Expr, Element] = {}
         self._powers: dict[tuple[str, sp.Expr], tuple[sp.Rational, Element]] = {}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import flint
@@ -30,24 +31,37 @@ def times(a: Polynomial, b: Polynomial) -> Polynomial:
 
 def irreducible_factors(polynomial: Polynomial) -> tuple[flint.fmpq, list[tuple[Polynomial, int]]]:
     """The content and the factors. A very large polynomial only loses its monomial factors."""
-    if len(polynomial) > 3_000 or polynomial.total_degree() > _LARGEST_DEGREE_TO_FACTOR:
-        monomial = polynomial.term_content()
-        rest, gens = polynomial / monomial, polynomial.context().gens()
-        factors = [(gen, int(degree)) for gen, degree in zip(gens, monomial.degrees(), strict=True) if degree]
-        lead = rest.leading_coefficient()
-        return lead, factors if rest.is_constant() else [*factors, (rest / lead, 1)]
-    content, factors = polynomial.factor()
-    return content, [(factor, int(exponent)) for factor, exponent in factors]
+    if polynomial.is_constant():
+        return polynomial.leading_coefficient(), []
+    monomial, ring = polynomial.term_content(), polynomial.context()
+    factors = [(ring.gen(i), int(degree)) for i, degree in enumerate(monomial.degrees()) if degree]
+    rest = polynomial / monomial
+    if rest.is_constant():
+        return rest.leading_coefficient(), factors
+    degree = rest.total_degree()
+    if (
+        degree == 1
+        or (len(rest) == 2 and 1 in rest.degrees())
+        or len(rest) > 3_000
+        or degree > _LARGEST_DEGREE_TO_FACTOR
+    ):
+        numbers = rest.coeffs()
+        content = flint.fmpq(math.gcd(*(int(c.p) for c in numbers)), math.lcm(*(int(c.q) for c in numbers)))
+        content = content if numbers[0] > 0 else -content
+        return content, [*factors, (rest / content, 1)]
+    content, others = rest.factor()
+    return content, factors + [(factor, int(exponent)) for factor, exponent in others]
 
 
 class Element:
     """In lowest terms as polynomials. With algebraic generators one value has several forms, but zero has one."""
 
-    __slots__ = ("_derivatives", "den", "field", "num")
+    __slots__ = ("_derivatives", "_expr", "den", "field", "num")
 
     def __init__(self, field: Field, num: Polynomial, den: Polynomial) -> None:
         self.field, self.num, self.den = field, num, den
         self._derivatives: dict[sp.Symbol, Element] = {}
+        self._expr: sp.Expr | None = None
 
     def _lift(self, other: Element | int) -> Element:
         return other if isinstance(other, Element) else self.field.number(other)
@@ -88,6 +102,10 @@ class Element:
             return self.field.zero
         if other.is_rational:
             return Element(self.field, self.num * other.num, self.den)
+        if self.is_rational:
+            return Element(self.field, other.num * self.num, other.den)
+        if self.den.is_one() and other.den.is_one():
+            return self.field.quotient(times(self.num, other.num), self.den)
         first, second = self.num.gcd(other.den), other.num.gcd(self.den)
         num, den = times(self.num / first, other.num / second), times(self.den / second, other.den / first)
         return self.field.quotient(num, den, coprime=True)
@@ -119,7 +137,9 @@ class Element:
     @property
     def expr(self) -> sp.Expr:
         """As a SymPy expression, factored."""
-        return self.field.expression(self)
+        if self._expr is None:
+            self._expr = self.field.expression(self)
+        return self._expr
 
     @property
     def numerator(self) -> Element:

@@ -34,10 +34,11 @@ _MOST_GENERATORS = 160
 class Field:
     def __init__(self, *expressions: sp.Expr, strict: bool = False) -> None:
         """Give all the expressions that are known beforehand: one converted later may get a less simple form."""
+        self.strict = strict
         plan, capacity = Plan(), 32
         while True:
             self._begin(capacity)
-            self._conversion = Conversion(self, plan, strict)
+            self._conversion = Conversion(self, plan)
             try:
                 for expression in expressions:
                     self.convert(expression)

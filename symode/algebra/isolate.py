@@ -12,6 +12,7 @@ from symode.algebra.element import Element, coefficients
 from symode.algebra.field import element, normal
 from symode.algebra.generator import Generator
 from symode.algebra.point import base_point
+from symode.algebra.rendering import size
 from symode.algebra.tidy import shortest
 
 _INVERSES: dict[type, Callable[[sp.Expr], list[sp.Expr]]] = {
@@ -64,6 +65,8 @@ def _roots_of_power(value: sp.Expr, exponent: sp.Expr) -> list[sp.Expr]:
     if not exponent.is_Integer:
         return [value ** normal(1 / exponent)]
     root = some_root(element(value), int(exponent))
+    if size(value) + 6 < size(root) and (exponent % 2 == 0 or base_point().sign(value) >= 0):
+        root = value ** (1 / exponent)
     return [root] if exponent % 2 else [root, -root]
 
 

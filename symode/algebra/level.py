@@ -49,7 +49,11 @@ def simplest_level(function: sp.Expr, x: sp.Symbol, y: sp.Symbol) -> sp.Expr:
 
 
 def _without_constants(function: sp.Expr, x: sp.Symbol, y: sp.Symbol) -> sp.Expr:
-    function = function.as_independent(x, y, as_Add=True)[1].as_independent(x, y, as_Add=False)[1]
+    return _without_factor(function.as_independent(x, y, as_Add=True)[1], x, y)
+
+
+def _without_factor(function: sp.Expr, x: sp.Symbol, y: sp.Symbol) -> sp.Expr:
+    function = function.as_independent(x, y, as_Add=False)[1]
     if function.is_Add:
         function = function.primitive()[1]
     positive = (
@@ -87,7 +91,7 @@ def _exponentiated(terms: dict[sp.Expr, sp.Expr], x: sp.Symbol, y: sp.Symbol) ->
         return None
     product = sp.Mul(*(base**exponent for base, exponent in exponents.items()))
     if all(exponent.is_Integer and abs(exponent) < 4 for exponent in exponents.values()):
-        product = _without_constants(tidy(product, x, y, strict=False), x, y)
+        product = _without_factor(tidy(product, x, y, strict=False), x, y)
     return product * sp.exp(tidy(rest / unit, x, strict=False))
 
 

@@ -17,6 +17,7 @@ from contextvars import ContextVar
 
 import mpmath
 import sympy as sp
+from sympy.core.function import AppliedUndef
 
 _ELEMENTARY: dict[type, Callable[[complex], complex]] = {
     **{getattr(sp, name): getattr(cmath, name) for name in "exp log sin cos tan sinh cosh tanh".split()},  # noqa: SIM905
@@ -30,6 +31,11 @@ _CANDIDATES = 240
 def _generic(name: str) -> float:
     """Between 1 and π/2, where the logarithm, the sine and the cosine are all positive."""
     return 1.05 + zlib.crc32(name.encode()) % 9973 / 20000
+
+
+def _stand_in(call: sp.Expr) -> sp.Symbol:
+    """The symbol that holds the one value which an arbitrary function has here."""
+    return sp.Symbol(f"{call.func.__name__}()")
 
 
 class Point:
@@ -90,11 +96,15 @@ class Point:
             return self.value(e.base) ** self.value(e.exp)
         if e.func in _ELEMENTARY:
             return _ELEMENTARY[e.func](self.value(e.args[0]))
+        if isinstance(e, sp.hyper):
+            return complex(mpmath.hyper([*map(self.value, e.ap)], [*map(self.value, e.bq)], self.value(e.argument)))
+        if isinstance(e, sp.airyaiprime | sp.airybiprime):
+            return complex(getattr(mpmath, e.func.__name__[:6])(self.value(e.args[0]), derivative=1))
         name = e.func.__name__
-        known = not isinstance(e, sp.core.function.AppliedUndef) and getattr(mpmath, name.lower(), None)
+        known = not isinstance(e, AppliedUndef) and getattr(mpmath, name.lower(), None)
         if known and all(isinstance(argument, sp.Expr) for argument in e.args):
             return complex(known(*map(self.value, e.args)))
-        return _generic(name)
+        return self.value(_stand_in(e)) if isinstance(e, AppliedUndef) else _generic(name)
 
 
 _current: ContextVar[Point] = ContextVar("base point", default=Point())  # noqa: B039 - a cache of fixed values
@@ -133,7 +143,9 @@ def regular_point(
     required = [a.gts - a.lts for a in assumptions if hasattr(a, "gts")]
     wanted = _wanted_positive(expressions)
     close_to = close_to or {}
-    symbols = sorted(sp.Tuple(*wanted, *required, *close_to.values()).free_symbols - set(close_to), key=str)
+    everything = sp.Tuple(*wanted, *required, *close_to.values())
+    free = everything.free_symbols | set(map(_stand_in, everything.atoms(AppliedUndef)))
+    symbols = sorted(free - set(close_to), key=str)
     rng = random.Random(0)
     best, fewest = Point(), math.inf
     for trial in range(_CANDIDATES):

@@ -27,15 +27,28 @@ def size(expression: sp.Basic) -> int:
     return 1 + sum(map(size, expression.args))
 
 
-def _product(number: sp.Expr, powers: dict[sp.Expr, sp.Expr]) -> sp.Expr:
+def _product(field: Field, number: sp.Expr, powers: dict[sp.Expr, sp.Expr]) -> sp.Expr:
     for base in [base for base in powers if base.func in _RECIPROCALS]:
         cosine, tangent, cotangent = _RECIPROCALS[base.func]
         partner = cosine(base.args[0])
-        if powers[base].is_Integer and powers[base] == -powers.get(partner, 0):
+        if (powers[base].is_Integer or (powers[base].is_Rational and not field.strict)) and powers[base] == -powers.get(
+            partner, 0
+        ):
             power = powers.pop(base)
             powers.pop(partner, None)
             powers[(tangent if power > 0 else cotangent)(base.args[0])] = abs(power)
-    return sp.Mul(number, *(base if power == 1 else base**power for base, power in powers.items()))
+    return sp.Mul(number, *(base if power == 1 else base ** _exponent(power) for base, power in powers.items()))
+
+
+def _exponent(power: sp.Expr) -> sp.Expr:
+    """With a common factor taken out, where that is shorter."""
+    if not power.is_Add:
+        return power
+    common = set.intersection(*({f for f in sp.Mul.make_args(term) if not f.is_Number} for term in power.args))
+    if not common:
+        return power
+    factor = sp.Mul(*common)
+    return min(power, factor * sp.Add(*(term / factor for term in power.args)), key=size)
 
 
 def _gather(field: Field, monomial: tuple[int, ...], times: int, powers: dict[sp.Expr, sp.Expr]) -> None:
@@ -52,7 +65,7 @@ def sum_of_terms(field: Field, polynomial: Polynomial, over: Polynomial | None =
         _gather(field, monomial, 1, powers)
         if over is not None:
             _gather(field, over.monomial(0), -1, powers)
-        terms.append(_product(rational(coefficient), powers))
+        terms.append(_product(field, rational(coefficient), powers))
     return sp.Add(*terms)
 
 
@@ -103,4 +116,4 @@ def factored(element: Element, write: Callable[[Field, Polynomial], sp.Expr] = s
         if number < 0 and opposite is not None:
             shown, number = write(field, opposite), -number
         powers[shown] = powers.get(shown, sp.S.Zero) + exponent
-    return _product(number, powers)
+    return _product(field, number, powers)

@@ -16,7 +16,7 @@ _METHOD = "SymPy's dsolve"
 def solve_by_sympy(system: System, names: Names) -> Answer:
     solutions = []
     for relations in attempt(0.8 * min(remaining(), 600), _candidates, system, names) or ():
-        outcome = check_solution(system, relations)
+        outcome = check_solution(system, relations, literal=True)
         if outcome.verdict.holds:
             kind = (
                 "explicit"

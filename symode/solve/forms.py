@@ -21,7 +21,7 @@ def forms_of_integral(integral: FirstIntegral, x: sp.Symbol, y: sp.Symbol) -> tu
         return (((y, integral.explicit),),), (((integral.value, CONSTANT),),)
     level = attempt(_SECONDS, simplest_level, integral.value, x, y) or integral.value
     top, bottom = sp.fraction(level)
-    implicit = (top, CONSTANT * bottom) if top.has(y) else (bottom, CONSTANT * top)
+    implicit = implicit_sides(level, CONSTANT, x, y)
     explicit = attempt(_SECONDS, _explicit_level, level, x, y)
     if explicit and len(explicit) > 1 and bottom.has(y) and top.has(y):  # the constant may do better on the other side
         other = attempt(_SECONDS, _explicit_level, bottom / top, x, y)
@@ -38,6 +38,19 @@ def forms_of_relation(relation: sp.Expr, x: sp.Symbol, y: sp.Symbol) -> tuple[Fo
     implicit = tuple(((absorbed([tidy(factor, x, y)], (x, y))[0], sp.S.Zero),) for factor in kept)
     best = tuple(curve for form, fallback in zip(solved, implicit, strict=True) for curve in form or (fallback,))
     return tuple(form for form in dict.fromkeys((best, implicit)) if form)
+
+
+def implicit_sides(level: sp.Expr, value: sp.Expr, x: sp.Symbol, y: sp.Symbol) -> tuple[sp.Expr, sp.Expr]:
+    """The equation level = value, with a denominator cleared, or with separated variables on their own sides."""
+    top, bottom = sp.fraction(level)
+    if value != 0 and bottom.has(x, y):
+        return (top, value * bottom) if top.has(y) else (bottom, value * top)
+    rest, left = (top if value == 0 else level).as_independent(y, as_Add=True)
+    if left.has(x) and rest.has(x):
+        constant, rest = rest.as_independent(x, as_Add=True)
+        left, rest = left + rest, constant
+    sign = -1 if left.could_extract_minus_sign() else 1
+    return sign * left, value - sign * rest
 
 
 def _explicit_level(level: sp.Expr, x: sp.Symbol, y: sp.Symbol) -> Form | None:
@@ -67,7 +80,7 @@ def _superposition(root: sp.Expr, x: sp.Symbol) -> sp.Expr | None:
     particular, homogeneous = parts[0], parts[1].part_with(x)
     h = shortest(homogeneous, x)
     h = -h if h.could_extract_minus_sign() else h
-    apart = CONSTANT * h + shortest(particular, x)
+    apart = CONSTANT * h + min(shortest(particular, x), root.xreplace({CONSTANT: 0}), key=size)
     together = h * (CONSTANT + shortest(particular / homogeneous.field.convert(h), x))
     return together if size(together) + 1 < size(apart) else apart
 

@@ -14,8 +14,9 @@ from symode.algebra.rendering import size
 from symode.algebra.system import FirstOrder, InitialValue
 from symode.algebra.tidy import tidy
 from symode.errors import InputError, UnsolvedError
-from symode.solve.forms import curve_size, polished
+from symode.solve.forms import curve_size, implicit_sides, polished
 from symode.solve.general import CONSTANT, PARAMETER, Curve, Form
+from symode.solve.singular import at_infinity
 
 _UNDEFINED = (sp.nan, sp.zoo, sp.oo, -sp.oo, sp.AccumBounds)
 _STEP = 1e-3
@@ -42,8 +43,9 @@ def starts(ode: FirstOrder, conditions: tuple[InitialValue, ...]) -> list[Start]
 
 def through(form: Form, start: Start, ode: FirstOrder) -> list[Curve]:
     """The curves of this form that may pass through the point."""
-    found = (attempt(1.0, list, _members(curve, start, ode)) or [] for curve in form)
-    return list(dict.fromkeys(curve for curves in found for curve in curves))
+    found = [member for curve in form for member in attempt(1.0, list, _members(curve, start, ode)) or ()]
+    limits = attempt(0.3, at_infinity, form, ode.x, ode.y) or []
+    return list(dict.fromkeys(found + [c for c in limits if attempt(0.2, leaves_along, c[0][1], start, ode)]))
 
 
 def _members(curve: Curve, start: Start, ode: FirstOrder) -> Iterator[Curve]:
@@ -59,7 +61,7 @@ def _members(curve: Curve, start: Start, ode: FirstOrder) -> Iterator[Curve]:
             continue
         roots = [sides[1]] if left == y else attempt(0.3, isolate, sides[0], y, sides[1])
         if roots is None or (left != y and any(size(root) > 60 + 3 * curve_size(curve) for root in roots)):
-            yield ((tidy(sides[0], x, y), tidy(sides[1], x, y)),)
+            yield (implicit_sides(tidy(sides[0] - sides[1], x, y), sp.S.Zero, x, y),)
             continue
         for root in roots:
             branch = polished(root + _periods(root, start, x), x)
@@ -98,8 +100,9 @@ def leaves_along(branch: sp.Expr, start: Start, ode: FirstOrder) -> bool:
     terms = sp.Add.make_args(ode.F.xreplace({ode.y: branch, ode.p: rate}))
     for side in (_STEP, -_STEP):
         point = base.giving(x, base.value(start.x) + side)
-        values = [point.value(term) for term in terms]
-        if not abs(sum(values)) > 1e-6 * sum(map(abs, values)) + 1e-12:
+        values, height = [point.value(term) for term in terms], base.value(start.y)
+        misses = abs(point.value(branch) - height) > 0.5 * (1 + abs(height)) + 0.1 * _STEP * abs(point.value(rate))
+        if not misses and not abs(sum(values)) > 1e-6 * sum(map(abs, values)) + 1e-12:
             return True
     return False
 

@@ -18,6 +18,7 @@ from symode.solve.higher_degree import general_solutions
 from symode.solve.initial import Start, leaves_along, starts, through
 from symode.solve.naming import Names
 from symode.solve.provisos import excluded_values
+from symode.solve.riccati.special import SPECIAL_FUNCTIONS
 from symode.solve.singular import (
     at_infinity,
     distinct,
@@ -64,8 +65,7 @@ class _Problem:
             with near(regular_point([ode.F], self.system.assumptions)):
                 parts.extend(attempt(2.0, factors, ode) or ())
             for part in parts:
-                for start in starts(part, self.system.conditions) if self.system.conditions else [None]:
-                    found.extend([answer] if (answer := self._solved(part, start)) else [])
+                found.extend(self._answers(part))
 
         try:
             within(max(remaining() - _RESERVE, 0.9 * remaining()), solve_each_factor)
@@ -87,9 +87,19 @@ class _Problem:
     def _tried(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(f"way {name}" if name.isdigit() else name for name in self.options.tried))
 
-    def _solved(self, ode: FirstOrder, start: Start | None) -> Answer | None:
+    def _answers(self, ode: FirstOrder) -> Iterator[Answer]:
+        if self.system.conditions:
+            yield from filter(None, (self._solved(ode, start) for start in starts(ode, self.system.conditions)))
+        elif first := self._solved(ode):
+            # An answer that holds where the argument of an absolute value is positive has a twin where it is negative.
+            one_sided = any(s.general and s.verdict is Verdict.PARTIAL for s in first.solutions)
+            moduli = [e.args[0] for e in ode.F.atoms(sp.Abs, sp.sign) if e.has(ode.x, ode.y)]
+            twin = self._solved(ode, side=(moduli[0] < 0,)) if one_sided and len(moduli) == 1 else None
+            yield replace(first, solutions=first.solutions + (twin.solutions if twin else ()))
+
+    def _solved(self, ode: FirstOrder, start: Start | None = None, side: tuple[sp.Rel, ...] = ()) -> Answer | None:
         close_to = None if start is None else {ode.x: start.x, ode.y: start.y}
-        with near(regular_point([ode.F], self.system.assumptions, close_to)):
+        with near(regular_point([ode.F], (*self.system.assumptions, *side), close_to)):
             for general in self._general_solutions(ode):
                 solutions = self._family(general, ode) if start is None else self._members(general, ode, start)
                 if solutions:
@@ -113,7 +123,8 @@ class _Problem:
         for form in general.forms:
             branches = self._verified(without_repeats(form, ode.x, ode.y), all_or_none=True)
             if any(solution.general for solution in branches.values()):
-                suspects = distinct([*general.suspects, *(attempt(0.1, at_infinity, branches, ode.x, ode.y) or ())])
+                elementary = [curve for curve in branches if not curve[0][1].has(*SPECIAL_FUNCTIONS)]
+                suspects = distinct([*general.suspects, *(attempt(0.1, at_infinity, elementary, ode.x, ode.y) or ())])
                 missed = [curve for curve in suspects if not is_covered(curve, branches, ode.x, ode.y)]
                 return [*branches.values(), *self._verified(missed).values()]
         return []
@@ -128,7 +139,7 @@ class _Problem:
         ode, found = self.system.first_order, {}
         for curve in dict.fromkeys(curves):
             equations = attempt(1.0, self.names.equations, curve, ode)
-            outcome = None if equations is None else check_solution(self.system, equations)
+            outcome = None if equations is None else check_solution(self.system, equations, literal=True)
             if equations and outcome and outcome.verdict.holds:
                 left, right = curve[0]
                 kind = (

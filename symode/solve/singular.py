@@ -18,7 +18,7 @@ from symode.algebra.rendering import size
 from symode.algebra.system import FirstOrder
 from symode.algebra.tidy import shortest, tidy
 from symode.algebra.zero import is_zero
-from symode.solve.forms import curve_size
+from symode.solve.forms import curve_size, polished
 from symode.solve.general import CONSTANT, PARAMETER, Curve, Form
 from symode.solve.riccati.special import SPECIAL_FUNCTIONS
 from symode.symmetry.curves import is_invariant
@@ -30,8 +30,10 @@ _LARGEST = 40
 def suspects_of_slope(slope: Slope, integral: sp.Expr) -> tuple[Curve, ...]:
     """The zeros of w that are constant, the branch points of w, and the invariant curves where the integral fails."""
     x, y = slope.x, slope.y
-    if slope.w.diff(y).free_of(y) is not None or integral.has(*SPECIAL_FUNCTIONS):
+    if slope.w.diff(y).free_of(y) is not None:
         return ()
+    if integral.has(*SPECIAL_FUNCTIONS):
+        integral = sp.S.Zero
     slope = slope.including(integral)
     w, value = slope.w, slope.field.convert(integral)
     doubtful = [f for f in _factors([w.numerator], y) if not f.mentions(x)]
@@ -76,7 +78,7 @@ def _envelope(ode: FirstOrder, tangency: sp.Expr) -> Iterator[Curve]:
     x, y, p = ode.x, ode.y, ode.p
     if slopes := isolate(tangency, p):
         for slope in slopes:
-            yield from _curves(_factors([element(substitute(ode.F, p, slope)).numerator], y), x, y)
+            yield from _real_branches(isolate(substitute(ode.F, p, slope), y) or [], x, y)
         return
     for height in isolate(ode.F, y) or ():
         for position in isolate(substitute(tangency, y, height), x) or ():
@@ -95,10 +97,13 @@ def _curves(factors: list[Element], x: sp.Symbol, y: sp.Symbol) -> tuple[Curve, 
         roots = attempt(0.1, isolate, factor, y)
         if roots is None and factor.is_polynomial(y):
             curves.append(((factor, sp.S.Zero),))
-        for root in roots or ():
-            if not (root := tidy(root, x)).has(sp.I) and regular_point([root]).is_real(root):
-                curves.append(((y, root),))
+        curves += _real_branches(roots or [], x, y)
     return tuple(dict.fromkeys(curves))
+
+
+def _real_branches(roots: list[sp.Expr], x: sp.Symbol, y: sp.Symbol) -> list[Curve]:
+    short = (polished(root, x) for root in roots)
+    return [((y, root),) for root in short if not root.has(sp.I) and regular_point([root]).is_real(root)]
 
 
 def is_covered(curve: Curve, general: Iterable[Curve], x: sp.Symbol, y: sp.Symbol) -> bool:
@@ -138,7 +143,7 @@ def at_infinity(form: Iterable[Curve], x: sp.Symbol, y: sp.Symbol) -> list[Curve
     """The limits, as the constant grows, of the explicit branches that are rational in it."""
     limits: list[Curve] = []
     for (left, right), *_ in form:
-        if left == y and sp.denom(right).has(CONSTANT) and not right.has(*SPECIAL_FUNCTIONS):
+        if left == y and any(e.exp.is_negative and e.has(CONSTANT) for e in right.atoms(sp.Pow)):
             value = element(right)
             top, bottom = value.numerator.polynomial_in(CONSTANT), value.denominator.polynomial_in(CONSTANT)
             if top and bottom and len(top) <= len(bottom):

@@ -27,6 +27,11 @@ def integrate_by_ansatz(f: Element, x: sp.Symbol) -> sp.Expr | None:
     poles = [(q, e) for q, e in canonical.denominator.factors()[1] if q.mentions(x)]
     bottom = math.prod((q ** (e - is_rational_in(q, x)) for q, e in poles), start=field.one)
     ranges = [_exponents(g, canonical, bottom, x) for g in generators]
+    if math.prod(map(len, ranges)) > _MOST_MONOMIALS:  # then only the powers that f itself has
+        ranges = [
+            r[: int(max(canonical.num.degrees()[g.index], bottom.num.degrees()[g.index])) + 1]
+            for g, r in zip(generators, ranges, strict=True)
+        ]
     if math.prod(map(len, ranges)) > _MOST_MONOMIALS:
         return None
     monomials = sorted(itertools.product(*ranges), key=sum)

@@ -8,6 +8,7 @@ import sympy as sp
 from symode.algebra.budget import GiveUp
 from symode.algebra.element import Element
 from symode.algebra.field import elements, normal
+from symode.algebra.isolate import polynomial_roots
 from symode.algebra.linear import relations
 from symode.algebra.point import base_point
 from symode.algebra.rendering import expanded, size
@@ -95,7 +96,7 @@ def _simple_poles(top: Element, bottom: Element, x: sp.Symbol) -> sp.Expr:
         (reduced,) = elements(normal(((top / bottom).expr * x / (step * u)).xreplace({x: u ** sp.Rational(1, step)})))
         if is_rational_in(reduced, u) and not (result := integrate_rational(reduced, u)).has(sp.Integral):
             return result.xreplace({u: x**step})
-    if factors := _real_factors(parts, x):
+    if factors := _linear_factor(bottom, x) or _real_factors(parts, x):
         f, *denominators = elements((top / bottom).expr, *factors)
         numerators = _partial_fractions(f, [], denominators, x)[1]
         return sp.Add(*(_simple_poles(n, q, x) for n, q in zip(numerators, denominators, strict=True) if n))
@@ -126,4 +127,20 @@ def _real_factors(parts: list[Element], x: sp.Symbol) -> list[sp.Expr]:
         last = square_root(monic[0])
         middle = sp.sqrt(2 * last - p)
         return [x**2 - middle * x + last, x**2 + middle * x + last]
+    return []
+
+
+def _linear_factor(polynomial: Element, x: sp.Symbol) -> list[sp.Expr]:
+    """A split that needs a root among the coefficients, which FLINT cannot see: it shows in the factors of the norm."""
+    field = polynomial.field
+    if all(g.relation is None for g in polynomial.generators):
+        return []
+    for factor, _ in (1 / polynomial).canonical().denominator.factors()[1]:
+        parts = factor.polynomial_in(x) or []
+        for root in map(field.convert, polynomial_roots(parts) or ()) if 2 <= len(parts) <= 3 else ():
+            quotient = [field.zero]
+            for part in reversed(polynomial.polynomial_in(x) or ()):
+                quotient.append(quotient[-1] * root + part)
+            if not quotient.pop():
+                return [x - root.expr, sp.Add(*(part.expr * x**i for i, part in enumerate(reversed(quotient))))]
     return []

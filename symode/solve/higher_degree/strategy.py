@@ -11,6 +11,7 @@ from symode.solve.higher_degree.clairaut import clairaut
 from symode.solve.higher_degree.conserved import conserved_quantity
 from symode.solve.higher_degree.differentiation import differentiation
 from symode.solve.higher_degree.legendre import legendre
+from symode.solve.higher_degree.pencil import pencil
 from symode.solve.higher_degree.roots import by_roots
 from symode.symmetry.search import chosen_ways
 from symode.symmetry.slope import Slope
@@ -23,6 +24,7 @@ _DIRECT: tuple[Method, ...] = (("Clairaut", clairaut), ("conserved quantities", 
 _REDUCTIONS: tuple[Method, ...] = (
     _DIFFERENTIATION,
     _ROOTS,
+    ("parametrisation", pencil),
     ("Legendre", legendre),
     ("differentiation", partial(differentiation, most_roots=2)),
 )

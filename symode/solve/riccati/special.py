@@ -84,6 +84,7 @@ def _matches(form: NormalForm) -> Iterator[Basis]:
     top, bottom = ([part / bottom[0] for part in parts[::k]] for parts in (top, bottom))
     if len(bottom) == 1 and len(top) == 2:
         yield _airy(form, top[1].expr) if k == 3 and top[0] * 4 == 1 else _bessel(form, top[1], top[0], k)
+        yield _bessel_series(form, top[1], top[0], k)
     elif len(bottom) == 1 and len(top) == 3:
         yield _whittaker(form, top, k)
     elif len(bottom) in (2, 3) and len(top) <= len(bottom):
@@ -114,6 +115,14 @@ def _bessel(form: NormalForm, a: Element, b: Element, k: int) -> Basis:
         rate = (1 + side * order * k) / (2 * z)
         bases.append(Basis("Bessel", form, rate, speed, (first(order, u), second(order, u)), slopes))
     return min(bases, key=_length)
+
+
+def _bessel_series(form: NormalForm, a: Element, b: Element, k: int) -> Basis:
+    """The same solutions as ₀F₁ series, which can take an initial value at z = 0."""
+    z, mu = form.z, some_root(b)
+    return _frobenius(
+        "hypergeometric", form, (_HALF + mu) / z, a.expr * z**k / k**2, [], tidy(1 + 2 * mu / k), sp.S.One
+    )
 
 
 def _length(basis: Basis) -> int:

@@ -40,7 +40,7 @@ def classical(slope: Slope, search: Search) -> Iterator[Symmetry]:
             if slope.characteristic(scaling):
                 yield Symmetry(scaling.xi, scaling.eta, "homogeneous")
         for found in _linear_or_bernoulli(slope.inverse()):
-            yield Symmetry(found.eta, found.xi, f"{found.way} in {x}")
+            yield Symmetry(found.eta, found.xi, f"{found.way} in {x.name}")
 
 
 def _linear_or_bernoulli(slope: Slope) -> Iterator[Symmetry]:
