@@ -17,7 +17,7 @@ from symode.verify.outcome import Outcome
 from symode.verify.symtest import check_symmetry
 from symode.workers.claims import outcome_of
 from symode.workers.correction import smallest_correction
-from symode.workers.lookalikes import constants_of, is_lookalike
+from symode.workers.lookalikes import constants_of, is_lookalike, is_vacuous
 
 
 def check_claim(ode: Ode, claim: Claim) -> ClaimReport:
@@ -39,10 +39,10 @@ def check_symmetry_claim(ode: Ode, claim: SymmetryClaim) -> ClaimReport:
 
 def _judge(ode: Ode, claim: Claim) -> ClaimReport:
     outcome = outcome_of(ode, claim.relations)
-    if outcome.verdict.holds:
-        return _report(ode, outcome)
     if claim.evidence is Evidence.STATED:
-        return _failure(ode, claim, outcome)
+        return _explained(ode, claim, outcome)
+    if outcome.verdict.holds:
+        return replace(_report(ode, outcome), marked=not is_vacuous(to_sympy.system(ode)))
 
     only_conditions = outcome.missed_condition is not None
     others = []
@@ -50,7 +50,7 @@ def _judge(ode: Ode, claim: Claim) -> ClaimReport:
         if only_conditions and not rival.ode.conditions:
             continue  # satisfying the bare equation is no excuse for a wrong constant
         other = outcome_of(rival.ode, claim.relations)
-        if other.verdict.holds:
+        if other.verdict.holds and not is_vacuous(to_sympy.system(rival.ode)):
             return replace(_report(rival.ode, other), rival=index, marked=rival.earns_tick)
         others.append(other)
 
@@ -61,13 +61,13 @@ def _judge(ode: Ode, claim: Claim) -> ClaimReport:
     if claim.evidence is Evidence.NEARBY:
         return silence
     if only_conditions:
-        report = _failure(ode, claim, outcome) if claim.final else silence
+        report = _explained(ode, claim, outcome) if claim.final else silence
         return report if claim.evidence is Evidence.OFFERED or report.correction else silence
     if any(other.missed_condition for other in others) or _is_lookalike(ode, claim):
         return silence
     if claim.evidence is Evidence.LIKELY and not _is_shaped_like_an_answer(ode, claim):
         return silence
-    report = _failure(ode if claim.final else _without_conditions(ode), claim, outcome)
+    report = _explained(ode if claim.final else _without_conditions(ode), claim, outcome)
     follows = report.last_holding == len(claim.previous) - 1
     return report if claim.evidence is Evidence.OFFERED or report.correction or follows else silence
 
@@ -81,7 +81,8 @@ def _report(ode: Ode, outcome: Outcome) -> ClaimReport:
     return ClaimReport(outcome.verdict, outcome.message(show))
 
 
-def _failure(ode: Ode, claim: Claim, outcome: Outcome) -> ClaimReport:
+def _explained(ode: Ode, claim: Claim, outcome: Outcome) -> ClaimReport:
+    """For a refuted claim, with its correction and the last line that holds."""
     report = _report(ode, outcome)
     if outcome.verdict is not Verdict.REFUTED:
         return report

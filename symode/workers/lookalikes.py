@@ -31,6 +31,11 @@ def is_lookalike(system: System, claim: Sequence[sp.Eq]) -> bool:
     return any(attempt(_SECONDS, test, system, claim) is not False for test in tests)
 
 
+def is_vacuous(system: System) -> bool:
+    """Whether the equation is an identity, such as the product rule, which every function satisfies."""
+    return bool(attempt(_SECONDS, lambda: all(map(is_zero, system.equations))))
+
+
 def constants_of(system: System, claim: Sequence[sp.Eq]) -> list[sp.Symbol]:
     """The letters of the claim that the problem does not have."""
     known = sp.Tuple(*system.equations, *(c.at for c in system.conditions), *(c.value for c in system.conditions))
@@ -91,21 +96,20 @@ def _is_ansatz(system: System, claim: Sequence[sp.Eq]) -> bool:
     values = {relation.lhs: relation.rhs for relation in claim}
     if set(values) != set(system.unknowns):
         return False
-    residuals = [equation.subs(values).doit() for equation in system.equations]
+    residuals = [sp.numer(sp.together(equation.subs(values).doit())) for equation in system.equations]
     if not all(residual.is_polynomial(*letters) for residual in residuals):
-        return False
-    return any(
-        check_solution(replace(system, conditions=()), [line.subs(fit) for line in claim]).verdict.holds
-        for fit in _fits(residuals, x, letters)
-        if any(fit.get(letter, letter) != 0 for letter in letters)
-    )
+        return any(letter.name[0] not in "CcKk" for letter in letters)
+    # A true solution survives in any misprint where the constant of the wrong term is zero.
+    fits = [fit for fit in _fits(residuals, x, letters) if any(value != 0 for value in fit.values())]
+    bare = replace(system, conditions=())
+    return any(check_solution(bare, [line.subs(fit) for line in claim]).verdict.holds for fit in fits)
 
 
 def _fits(residuals: list[sp.Expr], x: sp.Symbol, letters: list[sp.Symbol]) -> list[dict[sp.Symbol, sp.Expr]]:
     """The values of the letters that make the coefficient of each function of x vanish."""
     coefficients: dict[tuple[int, sp.Expr], sp.Expr] = {}
     for index, residual in enumerate(residuals):
-        for term in sp.Add.make_args(sp.expand(sp.numer(sp.together(residual)))):
+        for term in sp.Add.make_args(sp.expand(residual)):
             coefficient, function = term.as_independent(x, as_Add=False)
             coefficients[index, function] = coefficients.get((index, function), 0) + coefficient
     return list(sp.solve(list(coefficients.values()), letters, dict=True))

@@ -51,6 +51,9 @@ class Candidate:
         self.span = Span(chain.spans[0].start, max(span.end for span in chain.spans[: count + 1]))
         self.names = frozenset(mentioned(*filter(None, self.sides)) - KNOWN.keys())
         self.subject = self.sides[0].name if isinstance(self.sides[0], Name | Call) else ""
+        self.gives_function = bool(self.subject and self.names & {"x", "t"} - {self.subject}) and not any(
+            map(is_constant_letter, self.names)
+        )
         self._readings: dict[str, Reading | None] = {}
 
     @property

@@ -3,6 +3,7 @@
 Everything here depends on the formula's own text and macros alone, and is cached by them. Spans count from its start.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -34,8 +35,6 @@ class Equation:
     parameters: frozenset[str]
     functions: frozenset[str]
     """The arbitrary ones."""
-    is_opaque: bool
-    """It has a function such as u(t - 1), which the text may well know and we do not."""
     is_separated: bool
     """It has differentials on both sides, as a step of a derivation does."""
     is_quadrature: bool
@@ -57,8 +56,8 @@ class Content:
     faults: tuple[Fault, ...] = ()
     hides_equation: bool = False
     """It may hold an ODE that we cannot read, to which the next solutions would belong."""
-    defined: frozenset[str] = field(default_factory=frozenset)
-    """The letters that it gives a value."""
+    defined: Mapping[str, Node | None] = field(default_factory=dict)
+    """The letters that it gives a value, with the value if we can read it."""
 
 
 def contents_of(outline: Outline) -> dict[Site, Content]:
@@ -101,8 +100,8 @@ def analyse(source: str, opener: str, *macros: str) -> Content:
             else:
                 hides |= _is_foreign_equation(relation) and not isinstance(relation.left, Name)
     parts.sort(key=lambda part: part.span.start)
-    defined = {name for chain in formula.chains if (name := _defined_letter(chain))}
-    return Content(tuple(parts), tuple(inequalities), formula.words, formula.faults, hides, frozenset(defined))
+    defined = {name: chain.sides[-1] for chain in formula.chains if (name := _defined_letter(chain))}
+    return Content(tuple(parts), tuple(inequalities), formula.words, formula.faults, hides, defined)
 
 
 _analysed = TextMemo(analyse)
@@ -195,12 +194,8 @@ def equation_of(relations: list[Relation], span: Span) -> Equation | None:
         max((getattr(node, "order", 0) or getattr(node, "primes", 0) for node in nodes), default=1) or 1,
         frozenset(free_names(*relations) - unknowns - {ode.variable}),
         frozenset(call.name for call in calls),
-        any(not isinstance(argument, Name) for call in calls for argument in call.arguments),
         all(any(isinstance(node, Differential) for node in walk(side)) for side in (left, right)),
-        len(relations) == 1
-        and isinstance(left, Derivative)
-        and _subject(left) in unknowns
-        and not mentioned(right) & unknowns,
+        len(relations) == 1 and _is_derivative(left) and _subject(left) in unknowns and not mentioned(right) & unknowns,
     )
 
 

@@ -121,7 +121,7 @@ def _like_the_equation(relation: Relation, applied: dict[str, Call], problem: Pr
 
 def _formula(site: Site, margin: str, relations: Sequence[Relation], style: Style, text: str) -> list[str]:
     """The lines of a formula in the same delimiters and layout as the site."""
-    opener, closer = site.opener.strip(), site.closer.strip(" \t\r\n>")
+    opener, closer = site.opener.splitlines()[0].strip(), site.closer.strip(" \t\r\n>")
     if not _REUSABLE.fullmatch(opener):
         opener, closer = r"\[", r"\]"
     body = r", \quad ".join(write(relation, style) for relation in relations)

@@ -14,24 +14,27 @@ from symode.documents.latex.linking import Linker
 from symode.documents.latex.mentions import Link, Mention, Route
 from symode.documents.latex.outline import Block, Kind, Place
 from symode.documents.latex.ties import Tie, fork, tie
+from symode.documents.latex.values import Values
 from symode.documents.latex.wording import Wording
 from symode.documents.model import Claim, Condition, Evidence, Rival
 from symode.notation.tree import Relation, Span
 
 _PREVIOUS = 4
+_WORDS_TO_NEXT_LINE, _WORDS_TO_RESTATE = 60, 8
 _CONSTANT_STEMS = frozenset({*"ABCDEKLMPRabck", "alpha", "beta", "gamma", "delta", "kappa", "lambda", "mu", "phi"})
 _OPTIONS_IN_A_ROW = 3
 _IN_A_ROW = re.compile(rf"(?:[{wording.INLINE}{wording.DISPLAY}][\s,;.]*){{{_OPTIONS_IN_A_ROW}}}")
 _MARKERS = re.compile(r"\b[aA1][).].*\b[bB2][).]")
 
 
+def _restates(before: Link, link: Link) -> bool:
+    return before.reading.form is Form.EXPLICIT and bool(before.constants) == bool(link.constants)
+
+
 class Assessor:
     def __init__(self, linker: Linker) -> None:
         self.outline, self.contents, self.mentions = linker.outline, linker.contents, linker.mentions
-        self._defined: dict[int, set[str]] = {}
-        for site, content in linker.contents.items():
-            if content.defined:
-                self._defined.setdefault(site.place.sentence, set()).update(content.defined)
+        self._values = Values(linker.contents)
         self._last: dict[Mention, Link] = {}
         self._items: dict[tuple[Block, Mention], set[Block]] = {}
         self._per_sentence: Counter[tuple[int, str]] = Counter()
@@ -61,6 +64,9 @@ class Assessor:
         conditions, final, variants = self._conditions(links, lines)
         if (in_other_variable := link.mention.ode_for(link.reading)) is not link.mention.ode:
             variants = [Rival(in_other_variable, link.mention.span)]
+        if values := self._values.for_claim(link):
+            valued = link.mention.ode_for(link.reading, with_conditions=not link.constants)
+            variants.append(Rival(replace(valued, assumptions=values), link.mention.span))
         rivals = [
             Rival(
                 other.ode_for(link.reading, with_conditions=not link.constants),
@@ -69,7 +75,7 @@ class Assessor:
             )
             for other in self._rivals(link)
         ]
-        previous = tuple(line for before, line in lines[-_PREVIOUS:] if self._leads_to(before, link))
+        previous = tuple(line for _, line in lines[-_PREVIOUS:]) if lines and self._leads_to(lines[-1][0], link) else ()
         if evidence is Evidence.NEARBY:
             return Claim(relations, span, evidence, (), (*variants, *rivals), conditions, final=False)
         lines.append((link, Claim(relations, span)))
@@ -97,10 +103,10 @@ class Assessor:
         )
 
     def _leads_to(self, before: Link, link: Link) -> bool:
-        return (
-            link.site.place.paragraph - before.site.place.paragraph <= 1
-            and tie(before.site.place, link.site.place) > Tie.APART
-        )
+        """A derivation goes on over some words. Once it has its explicit solution, it goes on only at once."""
+        first, second = before.site.place, link.site.place
+        most = _WORDS_TO_RESTATE if _restates(before, link) else _WORDS_TO_NEXT_LINE
+        return self.outline.words_between(first, second) <= most and tie(first, second) > Tie.APART
 
     def _wording(self, place: Place) -> Wording:
         return wording.of("".join(self.outline.sentence(place)))
@@ -123,7 +129,7 @@ class Assessor:
         if words.seeks and not all(map(is_constant_letter, link.constants)):
             return Evidence.NEARBY
         is_named = words.offers and wording.names_as_solution(*self.outline.sentence(place))
-        if (task.other_curve or task.chooses) and not is_named:
+        if (task.other_curve or task.chooses or mention.head.is_differentiation) and not is_named:
             return Evidence.NEARBY
         if link.route is Route.AHEAD:
             return self._before_equation(link, is_named, task)
@@ -132,6 +138,13 @@ class Assessor:
         last = self._last.get(mention.head)
         if link.tie is Tie.ANSWER and last and last.site is link.site and (is_shaped or is_named or task.offers):
             return Evidence.OFFERED
+        earlier = self._lines.get(mention.head, [])[-_PREVIOUS:]
+        if not link.is_cited and any(
+            _restates(b, link) and b.site.place.paragraph < place.paragraph for b, _ in earlier
+        ):
+            return (
+                Evidence.LIKELY
+            )  # it was solved paragraphs ago, and this may be for a problem that is stated in words
         if link.tie >= Tie.TOGETHER and (is_named or (is_shaped and (inner.offers or self._is_bare(link, words)))):
             return Evidence.OFFERED
         return Evidence.LIKELY
@@ -146,9 +159,9 @@ class Assessor:
 
     def _could_be_an_answer(self, link: Link) -> bool:
         reading, mention = link.reading, link.mention
-        if reading.is_shaky or reading.form is Form.INDEXED or not link.varies or mention.equation.is_opaque:
-            return False
-        if any(block.kind is Kind.ASIDE for block in link.site.place.block.lineage):
+        if reading.is_shaky or reading.form is Form.INDEXED or not link.varies or mention.equation.functions:
+            return False  # the text may well know the function that is arbitrary to us, such as a step u(t)
+        if link.site.place.block.aside:
             return False
         constants = link.constants
         if not all(
@@ -156,7 +169,7 @@ class Assessor:
         ):
             return False
         valued = mention.equation.parameters | {name for name in constants if not is_constant_letter(name)}
-        return not valued & self._defined.get(link.site.place.sentence, set())
+        return not valued & self._values.in_sentence(link.site.place)
 
     def _is_bare(self, link: Link, words: Wording) -> bool:
         """It follows its equation with no words, as on an answer sheet."""

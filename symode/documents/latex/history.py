@@ -57,7 +57,9 @@ class History:
         """The equation in this unknown that a formula at this place would belong to."""
         if unknown not in self.of:
             return None
-        last = self.of[unknown][-1]
+        last = next(
+            (a for a in self.of[unknown][: -RIVALS - 1 : -1] if not _is_aside(a.place, place)), self.of[unknown][-1]
+        )
         nearest = tie(last.place, place)
         if last.is_reference:
             if nearest >= Tie.TOGETHER and place.block.in_answer:
@@ -110,11 +112,17 @@ class History:
         is_named = choice.route is not Route.NEAREST and choice.appearance.place.sentence == place.sentence
         ordered = [choice.mention, head] if is_named or choice.route is Route.AHEAD else [head]
         ordered += [m for m in head.episode[-RIVALS:] if not m.equation.is_separated or head.equation.functions]
-        recent = [a.mention for a in self.of[unknown][: -RIVALS - 1 : -1] if place.offset - a.place.offset < _REACH]
+        count = RIVALS // 2 if choice.tie is Tie.ANSWER else RIVALS
+        recent = [a.mention for a in self.of[unknown][: -count - 1 : -1] if place.offset - a.place.offset < _REACH]
         for other in (*neighbours, *recent):
             if other.head is not head:
                 ordered += (other.head,) if other.equation.is_separated else (other.head, other)
         return [mention for mention in dict.fromkeys(ordered) if unknown in mention.ode.unknowns]
+
+
+def _is_aside(earlier: Place, later: Place) -> bool:
+    """An equation in a caption or a footnote does not change what the text is about."""
+    return earlier.block.aside is not None and earlier.block.aside is not later.block.aside
 
 
 def _exercise_of(place: Place) -> Block | None:

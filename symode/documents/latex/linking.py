@@ -15,7 +15,7 @@ from symode.documents.latex.content import Content, Equation, InitialValue, cont
 from symode.documents.latex.history import RIVALS, Choice, History
 from symode.documents.latex.labels import Labels
 from symode.documents.latex.mentions import Link, Mention, Route
-from symode.documents.latex.outline import Kind, Outline, Reference, Site
+from symode.documents.latex.outline import Kind, Outline, Place, Reference, Site
 from symode.documents.latex.ties import Tie, tie
 from symode.notation.tree import Span
 
@@ -36,6 +36,8 @@ class Linker:
         """What stands before its equation in the same sentence."""
         self._waiting_until = 0
         self._stated: list[tuple[Site, Candidate]] = []
+        self._functions: dict[str, Place] = {}
+        """Where each letter was last given by a formula without a constant."""
         self._last_hidden = -1
         self._number = 0
 
@@ -57,6 +59,8 @@ class Linker:
         if content.hides_equation:
             self._last_hidden = self._number
         for part in content.parts:
+            if isinstance(part, Candidate) and part.gives_function:
+                self._functions[part.subject] = site.place
             if isinstance(part, Equation):
                 if self.comments.ignores_equations(site, self.contents):
                     self._last_hidden = self._number
@@ -85,6 +89,10 @@ class Linker:
         if earlier and earlier.tie > Tie.APART and self._continues(earlier, mention):
             mention.head = earlier.mention.head
             mention.head.episode.append(mention)
+        if equation.is_quadrature and (given := self._functions.get(equation.ode.unknowns[0])):
+            mention.is_differentiation = (
+                site.place.paragraph - given.paragraph <= 1 and tie(given, site.place) > Tie.APART
+            )
         self.mentions.append(mention)
         self.labels.enter(mention)
         self._history.enter(mention, site.place, self._number)

@@ -44,6 +44,8 @@ class Mention:
         """Initial values that the text brings up further on."""
         self.last_claim: Link | None = None
         self.is_solved = False
+        self.is_differentiation = False
+        """It is the derivative of a function that the text has just given, as in any book on calculus."""
         self._has_variable = equation.has_variable
         self._has_rival_conditions = False
         self.span = equation.span.moved(site.inner.start)

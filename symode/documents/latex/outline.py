@@ -69,10 +69,13 @@ class Block:
     lineage: tuple[Block, ...] = field(init=False, repr=False)
     """Itself, and then the blocks around it."""
     in_answer: bool = field(init=False)
+    aside: Block | None = field(init=False, repr=False)
+    """The outermost aside that it is, or is in."""
 
     def __post_init__(self) -> None:
         self.lineage = (self, *self.parent.lineage) if self.parent else (self,)
         self.in_answer = self.is_answer or bool(self.parent and self.parent.in_answer)
+        self.aside = (self.parent and self.parent.aside) or (self if self.kind is Kind.ASIDE else None)
 
 
 @dataclass(eq=False, slots=True)

@@ -80,7 +80,7 @@ def _symmetries(linker: Linker) -> dict[Mention, list[SymmetryClaim]]:
     """`\\xi = ..., \\eta = ...` under a first-order equation, where the words or a comment say what they are."""
     found: dict[Mention, list[SymmetryClaim]] = {}
     for site, content in linker.contents.items():
-        if not {"xi", "eta"} <= content.defined or site in linker.comments.ignored:
+        if not {"xi", "eta"} <= content.defined.keys() or site in linker.comments.ignored:
             continue
         parts = {part.subject: part for part in content.parts if isinstance(part, Candidate)}
         if linker.comments.solves(site):

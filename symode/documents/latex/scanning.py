@@ -124,7 +124,8 @@ class _Scanner:
             self.position = simple.end()
             self.outline.formula((start, begin, self.position - 1, self.position), simple[1], is_display=False)
             return
-        macros, comments = self.project.macros, []
+        macros = self.project.macros
+        comments: list[Comment] = []
         opener = closer.replace(r"\end", r"\begin")
         for match in _IN_MATH.finditer(text, begin):
             token = match[0].replace(" ", "")

@@ -32,7 +32,7 @@ def tie(earlier: Place, later: Place) -> Tie:
     before, after = fork(earlier.block, later.block)
     if before and after and before[0].kind is after[0].kind is Kind.HEADING and not after[0].is_answer:
         return Tie.APART
-    if before and Kind.ASIDE in [block.kind for block in before]:
+    if earlier.block.aside and earlier.block.aside is not later.block.aside:
         return Tie.APART
     if after and after[0].kind is Kind.ASIDE:
         after = ()

@@ -60,7 +60,17 @@ _offers, _doubts, _search, _other_curve, _choice, _symmetry, _answer_name = map(
 _word = re.compile(r"[\u3040-\u9fff\uac00-\ud7af]|[^\W\d_]+")
 _ACCENTED = re.compile(r"\\([\"'`^~]|[cv](?=[ {]))\s*\{?([a-zA-Z])\}?")
 _ACCENT_OF = {'"': "\u0308", "'": "\u0301", "`": "\u0300", "^": "\u0302", "~": "\u0303", "c": "\u0327", "v": "\u030c"}
-_NEAR = 5
+_REST_OF_WORD = re.compile(r"^[^\W\d_\u3040-\ud7af]*")
+_IS = re.compile(
+    r"(?:\b(?:is|are|be|becomes|reads|namely|(?:given|defined) by|written as|ist|sind|lautet|lauten|durch|est|sont|s.écrit|"
+    r"donnée?s? par|es|son|será|dadas? por|é|são|è|sono|dat[ae] da|zijn|är|er|jest|postać|вид|будет|есть|является)"
+    r"(?: (?:then|thus|therefore|hence|now|simply|also|dann|somit|daher|donc|alors|entonces|então|quindi|dunque|"
+    r"the functions?|les fonctions|la fonction))*|[:：—为是為])[\s:：~]*$"
+)
+_IS_A = re.compile(
+    r"[\s~,]*(?:(?:is|are|ist|sind|eine|die|est|sont|es|son|é|são|è|sono|zijn|är|er|jest|есть|является|являются)\b|[—为是為])"
+)
+_MOST_WORDS_BEFORE, _MOST_WORDS_AFTER = 14, 6
 
 
 class Wording(NamedTuple):
@@ -95,13 +105,15 @@ def of(sentence: str) -> Wording:
 
 
 def names_as_solution(before: str, after: str) -> bool:
-    """Whether a word for "solution" stands right by the formula that lies between these two texts."""
-    before, after = _plain(before[-120:]), _plain(after[:80])
-    gaps = [before[match.end() :] for match in _offers.finditer(before)]
-    gaps += [
-        after[: match.start()] for match in _offers.finditer(after) if not {INLINE, DISPLAY} & {*after[: match.start()]}
-    ]
-    return any(len(_word.findall(gap)) <= _NEAR for gap in gaps)
+    """Whether the formula between these two texts is called a solution: "the solution is F", "F solves ..."."""
+    before, after = _plain(before[-160:]), _plain(after[:80])
+    for match in _offers.finditer(before):
+        gap = _REST_OF_WORD.sub("", before[match.end() :], count=1)
+        if count(gap) <= _MOST_WORDS_BEFORE and (_IS.search(gap) or not count(gap)):
+            return True
+    following = _offers.search(after)
+    gap = after[: following.start()] if following else ""
+    return bool(following) and count(gap) <= _MOST_WORDS_AFTER and (not count(gap) or bool(_IS_A.match(gap)))
 
 
 def count(text: str) -> int:

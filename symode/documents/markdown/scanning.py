@@ -16,6 +16,9 @@ _TOKEN = re.compile(
 )
 _MARGIN = re.compile(r"[ \t>]*")
 _FENCE = re.compile(r"(`{3,}|~{3,})[ \t]*([^`\r\n]*)(?=[\r\n]|\Z)")
+_DIRECTIVE = re.compile(r"(`{3,}+|:{3,}+)[ \t]*(?:\{[.#]?(?:prf:)?([a-zA-Z]+))?[^`$\n]*")
+_PROSE = re.compile(r"exer|solution|example|theorem|proof|definition|remark|note|tip|hint|admonition|dropdown|toggle")
+_OPTIONS = re.compile(r"(?:\s*\n[ \t]*:\w+:[^\n]*)*")
 _HEADING = re.compile(r"(#{1,6})[ \t]+([^\r\n]*)")
 _UNDERLINED = re.compile(r"([^\r\n$]{1,200})\r?\n(={3,}|-{3,})[ \t\r]*(?=\n|\Z)")
 _ITEM = re.compile(r"(?:[-*+]|(\d{1,9})[.)])[ \t]+(?:\[[ xX]\][ \t]+)?")
@@ -44,6 +47,7 @@ class _Scanner:
         self.outline = Outline(text, self.macros)
         self.lists: list[tuple[int, Block]] = []
         """The open lists, each with the column of its markers."""
+        self.directives: list[tuple[str, Block]] = []
         self.row: Block | None = None
         self.was_blank = True
         self.has_comment_end = True
@@ -120,6 +124,8 @@ class _Scanner:
             self.close_lists(-1)
             outline.heading(len(heading[1]), heading[2])
             self.position = heading.start(2) if "$" in heading[2] else heading.end()
+        elif self.directive():
+            pass
         elif fence := self.take(_FENCE):
             self.fence(fence)
         elif (bold := _BOLD.match(self.text, self.position)) and wording.is_run_in_title(bold[2] + bold[3]):
@@ -129,6 +135,22 @@ class _Scanner:
             self.row = outline.open(Kind.ENVIRONMENT, "row")
         elif was_blank and (title := self.take(_UNDERLINED)):
             outline.heading(1 if title[2][0] == "=" else 2, title[1])
+
+    def directive(self) -> bool:
+        """The fenced blocks of MyST and Quarto that hold prose, such as `:::{solution}`, open and close here."""
+        fence = _DIRECTIVE.match(self.text, self.position)
+        if not fence:
+            return False
+        marks, name = fence[1], fence[2] or ""
+        if name and (marks[0] == ":" or _PROSE.search(name)) and name != "math":
+            if block := self.outline.open(Kind.ENVIRONMENT, name, is_answer=wording.is_answer_name(name)):
+                self.directives.append((marks, block))
+        elif self.directives and self.directives[-1][0] == marks and fence[0].strip() == marks:
+            self.outline.close(self.directives.pop()[1])
+        else:
+            return False
+        self.position = fence.end()
+        return True
 
     def item(self, column: int, number: str | None) -> None:
         self.close_lists(column + 1)
@@ -157,7 +179,10 @@ class _Scanner:
         )
         start, self.position = self.position, closing.end() if closing else len(self.text)
         if closing and opening[2].strip() in ("math", "{math}"):
-            self.formula((opening.start(), start, closing.start(), self.position), is_display=True)
+            options = _OPTIONS.match(self.text, start, closing.start())
+            self.formula(
+                (opening.start(), options.end() if options else start, closing.start(), self.position), is_display=True
+            )
 
     def code(self, ticks: str) -> None:
         end = self.text.find(ticks, self.position, self.position + 1_000)

@@ -126,8 +126,8 @@ class _Lexer:
         if text in _DOTS:
             name = self.argument_name()
             return self.letter(first, name if "_" in name else self.subscripted(name), dots=_DOTS[text])
-        if name := self.function_name(first):
-            return self.function(first, name)
+        if function := self.function_name(first):
+            return self.function(first, function)
         return self.letter(first, self.name(first))
 
     def number(self, first: Lexeme) -> Token:

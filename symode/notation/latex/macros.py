@@ -196,7 +196,8 @@ def _arguments(
 
     def upto(closer: str) -> list[tuple[Lexeme, int]]:
         nonlocal end
-        taken, level = [], 0
+        taken: list[tuple[Lexeme, int]] = []
+        level = 0
         while pending:
             lexeme, _ = entry = pending.pop()
             end = max(end, lexeme.end)

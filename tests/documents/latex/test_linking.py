@@ -230,6 +230,14 @@ DOCUMENTS = {
         The solution of $y'' + 4y = 0$ with $y(0) = y'(0) = 1$ is
         $y = \cos 2x + \sin 2x$. % error
         """,
+    "one wrong term of two": r"""
+        The general solution of $y'' - 3y' + 2y = 0$ is $y = C_1e^x + C_2e^{3x}$. % error
+        """,
+    "a caption in between": r"""
+        Take $y' = y$.
+        \begin{figure} \caption{The field of $y' = x$.} \end{figure}
+        The general solution is $y = C\cos x$. % error 1
+        """,
     "systems": r"""
         \[ \left\{ \begin{aligned} x' &= y \\ y' &= -x \end{aligned} \right. \]
         The solution is $x = A\cos t + B\sin t$, $y = B\cos t - A\sin t$. % tick 1

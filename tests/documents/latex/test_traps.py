@@ -168,9 +168,11 @@ TRAPS = {
         Solve $y' = 2y$. Then solve $(D - 4)y = 0$. The solution is $y = Ce^{4x}$. % silent
         """,
     "a case": r"""
-        Solve $y' = y^n$, $y(0) = 1$. If $n = 1$, the solution is $y = e^x$. % silent
+        Solve $y' = y^n$, $y(0) = 1$. If $n = 1$, the solution is $y = e^x$.
 
-        The solution of $y' = ky$ for $k = 2$ is $y = Ce^{2x}$. % silent
+        The solution of $y' = ky$ for $k = 2$ is $y = Ce^{2x}$. % tick
+
+        The solution of $y' = ay$, if the rate is three, is $y = Ce^{3x}$. % silent
         """,
     "a known function in disguise": r"""
         The solution of $y' + y = u(t - 1)$ is $y = u(t - 1)(1 - e^{1 - t}) + Ce^{-t}$. % silent
@@ -179,6 +181,8 @@ TRAPS = {
         """,
     "an abbreviation": r"""
         The solution of $mx'' + kx = 0$ is $x = A\cos\omega t + B\sin\omega t$. % silent
+
+        The solution of $mu'' + ku = 0$ is $u = A\cos\omega t$, where $\omega = \sqrt{k/m}$. % tick
         """,
     "a particular integral on the way": r"""
         Solve $y' + y = x$, $y(0) = 3$. One solution is $y = x - 1$. % silent
@@ -212,6 +216,30 @@ TRAPS = {
         \begin{comment} The solution is $y = Ce^{5x}$. \end{comment}
         \begin{verbatim} The solution is $y = Ce^{6x}$. \end{verbatim}
         The solution is \verb|$y = Ce^{7x}$| $y = Ce^{2x}$. % tick
+        """,
+    "curves that solutions meet": r"""
+        For $y' = y^2 - x$, $y(0) = 1$, the solution stays above $y = x^3$. % silent
+
+        For $y' = \sin(xy)$, on $y = 2x^2$ the solutions are steep. % silent
+        """,
+    "another family after the solution": r"""
+        From $y' = y$ we get $y = Ce^x$. % tick
+        It is worth comparing how fast these grow with the members of the family $y = Cx^2$. % silent
+
+        Now a body falls through oil. The general solution is $y = A + B\sin x$. % silent
+        """,
+    "a number to be found": r"""
+        Find $a$ so that $y = \frac{1}{ax + 1}$ solves $y' = -y^2$. % silent
+        """,
+    "differentiation in a book on calculus": r"""
+        Let $f(x) = x^2 + 1$. Then $f'(x) = 2x$ and $f(0) = 1$.
+        Next take $f(x) = x^3 + 1$. % silent
+        """,
+    "the product rule is no equation to satisfy": r"""
+        As $\frac{d}{dx}(xy) = xy' + y$, the solution is $y = C\sin x$. % silent
+        """,
+    "a step function": r"""
+        The solution of $y' + y = H(t)$ is $y = H(t)(1 - e^{-t}) + Ce^{-t}$. % silent
         """,
     "a table with the solutions first": r"""
         \[ \begin{array}{ll}

@@ -88,6 +88,18 @@ DOCUMENTS = {
         | $y' = 2y$ | $y = Ce^{3x}$ | <!-- error 4 -->
         | a mystery | $y = Ce^{4x}$ | <!-- silent -->
         """,
+    "fenced prose": r"""
+        ````{exercise}
+        ```{math}
+        :label: growth
+        y' = y
+        ```
+        ````
+
+        ::: {.solution}
+        $y = C\sin x$ <!-- error 4 -->
+        :::
+        """,
     "a quotation": r"""
         > $$
         > y' = y
