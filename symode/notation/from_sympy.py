@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection
 from itertools import count
-from typing import Literal
 
 import sympy as sp
 from sympy.core.function import AppliedUndef
@@ -11,6 +10,7 @@ from sympy.core.function import AppliedUndef
 from symode.errors import UnsolvedError
 from symode.notation.functions import KNOWN
 from symode.notation.tree import (
+    OPERATORS,
     Call,
     Constant,
     Derivative,
@@ -27,14 +27,6 @@ from symode.notation.tree import (
 )
 
 _CONSTANTS = {sp.E: Constant("e"), sp.pi: Constant("pi"), sp.I: Constant("I"), sp.oo: Constant("oo")}
-_OPERATORS: dict[str, Literal["=", "!=", "<", "<=", ">", ">="]] = {
-    "==": "=",
-    "!=": "!=",
-    "<": "<",
-    "<=": "<=",
-    ">": ">",
-    ">=": ">=",
-}
 _OF_INTEGRATION = re.compile(r"C\d*")
 
 
@@ -77,7 +69,7 @@ class _Reader:
         if expr in _CONSTANTS:
             return _CONSTANTS[expr]
         if expr.is_Relational:
-            return Relation(self.node(expr.lhs), self.node(expr.rhs), _OPERATORS[expr.rel_op])
+            return Relation(self.node(expr.lhs), self.node(expr.rhs), OPERATORS[expr.rel_op.replace("==", "=")])
         if expr.is_Number and expr.is_extended_negative:
             return Negative(self.node(-expr))
         if expr.is_Integer:

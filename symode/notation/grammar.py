@@ -12,7 +12,6 @@ e^(2x) and `sin 2x` is sin(2x). A derivative or a differential is never drawn in
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Literal
 
 from symode.errors import LimitError
 from symode.notation import limits
@@ -22,6 +21,7 @@ from symode.notation.functions import BY_SPELLING, CALCULUS, INVERSE, KNOWN
 from symode.notation.scope import CONSTANTS, Scope, bare_argument
 from symode.notation.tokens import CLOSER, CLOSERS, Fault, Kind, Token, is_decimal_comma, span_of, split_items
 from symode.notation.tree import (
+    OPERATORS,
     Call,
     Constant,
     Differential,
@@ -42,14 +42,6 @@ from symode.notation.walk import free_names
 HOLE = Name("?")
 """Stands in a tree where a fault left something out."""
 
-_OPERATORS: dict[str, Literal["=", "!=", "<", "<=", ">", ">="]] = {
-    "=": "=",
-    "!=": "!=",
-    "<": "<",
-    "<=": "<=",
-    ">": ">",
-    ">=": ">=",
-}
 _SIGNS = frozenset("+-±∓")
 _ONE = Number("1")
 
@@ -92,8 +84,8 @@ class _Parser(Cursor):
         first = self.token
         left = self._sum()
         relations: list[Node] = []
-        while self.symbol in _OPERATORS:
-            operator = _OPERATORS[self.advance().text]
+        while self.symbol in OPERATORS:
+            operator = OPERATORS[self.advance().text]
             right = self._sum()
             relations.append(Relation(left, right, operator, span=self.since(first)))
             if operator != "=":

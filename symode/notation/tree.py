@@ -7,7 +7,11 @@ only moved in its file is still the same cache key.
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, get_args
+
+Operator = Literal["=", "!=", "<", "<=", ">", ">="]
+OPERATORS: dict[str, Operator] = {operator: operator for operator in get_args(Operator)}
+"""Turns text into the type."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,4 +129,4 @@ class Relation(Node):
 
     left: Node
     right: Node
-    operator: Literal["=", "!=", "<", "<=", ">", ">="] = "="
+    operator: Operator = "="

@@ -16,7 +16,7 @@ from symode.notation.tokens import CLOSER, CLOSERS, Kind, Token, after_primes, c
 KEYWORDS = ("hint", "way", "scheme", "symmetry", "solution", "assume", "function")
 
 _HEAD = re.compile(
-    rf"({'|'.join(KEYWORDS)})\s*:\s*|(assume|function)(?:\s+|$)|(\w(?:[\w .-]*[\w.])?)\s*:(?!=)\s*", re.I
+    rf"({'|'.join(KEYWORDS)})\s*:\s*|(assume|function)(?:\s++(?!=)|$)|(\w(?:[\w .-]*[\w.])?)\s*:(?!=)\s*", re.I
 )
 _LONGEST_HEAD = 200
 _VARIABLES = frozenset("xt")

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from symode.notation import limits
 from symode.notation.functions import BY_SPELLING
 from symode.notation.plain.characters import DOTTED, DOUBLY_DOTTED, FRACTIONS, SUPERSCRIPTS, describe, normalized
-from symode.notation.plain.words import LETTER, OPERATORS, WORD, Context, is_letter, pieces, spelt_out
+from symode.notation.plain.words import CALCULUS_SPELLINGS, LETTER, WORD, Context, is_letter, pieces, spelt_out
 from symode.notation.scope import CUSTOMARY_VARIABLES, EMPTY, Scope
 from symode.notation.tokens import Fault, Kind, Token
 from symode.notation.tree import Span
@@ -172,8 +172,8 @@ class _Lexer:
         function = BY_SPELLING.get(part)
         if function and function.elementary and (len(part) > 2 or part not in self._context.variables):
             self._add(Kind.FUNCTION, function.name, start, end)
-        elif part in OPERATORS and self._text[end : end + 9].lstrip().startswith("("):
-            self._add(Kind.FUNCTION, OPERATORS[part], start, end)
+        elif part in CALCULUS_SPELLINGS and self._text[end : end + 9].lstrip().startswith("("):
+            self._add(Kind.FUNCTION, CALCULUS_SPELLINGS[part], start, end)
         elif part.isdigit():
             self._add(Kind.NUMBER, part, start, end)
         else:

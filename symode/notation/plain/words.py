@@ -7,8 +7,7 @@ from dataclasses import dataclass
 from symode.notation.functions import BY_SPELLING, is_usual_function
 from symode.notation.greek import LETTER_OF, NAME_OF
 
-OPERATORS = {"diff": "diff", "Derivative": "diff", "int": "int", "integrate": "int", "intat": "intat"}
-"""The spellings of the operators of calculus."""
+CALCULUS_SPELLINGS = {"diff": "diff", "Derivative": "diff", "int": "int", "integrate": "int", "intat": "intat"}
 
 _ELEMENTARY = {spelling for spelling, function in BY_SPELLING.items() if function.elementary}
 _GREEK_LETTERS = "".join(NAME_OF)
@@ -56,7 +55,7 @@ class Context:
 
     def split(self, word: str, following: str) -> list[str]:
         """The word's factors, or the word alone. `following` is the text behind it."""
-        if len(word) == 1 or word in self.names or word in BY_SPELLING or word in OPERATORS:
+        if len(word) == 1 or word in self.names or word in BY_SPELLING or word in CALCULUS_SPELLINGS:
             return [word]
         parts = pieces(word)
         if len(parts) == 1 or not word.isascii() or self._is_product(word, parts, following):
