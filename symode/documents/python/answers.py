@@ -7,7 +7,7 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from symode.documents.model import Claim, Evidence, Rival
+from symode.documents.model import Claim, Evidence, Ode, Rival
 from symode.documents.python import customs
 from symode.documents.python.comments import Comments
 from symode.documents.python.equations import functions_in, relations_of, symbols_in
@@ -95,6 +95,7 @@ class _Answers:
             evidence = Evidence.NEARBY if is_denied else self._ceiling(offer.claim, group, finding)
             own = None if conditions or not finding.ode.conditions else ()
             offer.claim = replace(offer.claim, evidence=evidence, conditions=own)
+            offer.checked_at = call.site
             self.offers[span] = finding, offer
             self._checked.add(span)
 
@@ -202,16 +203,23 @@ class _Answers:
                 spans = [each.span for each in group if each.span]
                 if len(spans) != len(ode.unknowns):
                     continue
-                is_answer = self._program.source.at(spans[0]).startswith("Eq(") or (
-                    all(isinstance(each.left, Name) for each in group) and ode.variable in free_names(*group)
-                )
-                evidence = Evidence.LIKELY if may_introduce else Evidence.STATED
-                if may_introduce and self._program.source.at(spans[0]).startswith("Eq("):
-                    evidence = Evidence.OFFERED
-                claim = Claim(
-                    tuple(group), Span(spans[0].start, spans[-1].end), evidence if is_answer else Evidence.NEARBY
-                )
+                claim = Claim(tuple(group), Span(spans[0].start, spans[-1].end))
+                claim = replace(claim, evidence=self._in_comment(claim, comment, ode, may_introduce=may_introduce))
                 self.offers[claim.span] = finding, Offer(claim, site, "comment")
+
+    def _in_comment(self, claim: Claim, comment: Span, ode: Ode, *, may_introduce: bool) -> Evidence:
+        """SymPy's own printing is an answer. Anything else must be solved for the unknown, with no odd word before."""
+        source = self._program.source
+        lead = customs.words(source.at(Span(comment.start, claim.span.start)).partition("Eq(")[0])
+        if not lead <= customs.ANSWER | customs.FILLER | customs.OUTPUT:
+            return Evidence.NEARBY
+        if source.at(claim.span).startswith("Eq("):
+            return Evidence.OFFERED if may_introduce else Evidence.STATED
+        if all(isinstance(each.left, Name) for each in claim.relations) and ode.variable in free_names(
+            *claim.relations
+        ):
+            return Evidence.LIKELY if may_introduce and not lead else Evidence.OFFERED
+        return Evidence.NEARBY
 
 
 def _differentiates(relations: Sequence[Relation], unknowns: Sequence[str]) -> bool:

@@ -57,6 +57,9 @@ class Comments:
         """The label in a `solves` directive about the statement."""
         return next((each.argument for each in self.about(site) if each.keyword == "solves"), None)
 
+    def ignores(self, place: Site | Span) -> bool:
+        return any(each.keyword == "ignore" for each in self.about(place))
+
     def _lines(self, place: Site | Span) -> tuple[int, int]:
         if isinstance(place, Span):
             return self._source.line_of(place.start), self._source.line_of(place.end)

@@ -27,6 +27,10 @@ FILLER = frozenset(
     | {"my", "the", "get", "compute", "ode", "ivp", "fine", "dense", "plot", "implicit", "parametric", "general"}
 )
 """Words that do not say that a formula is the exact value of something else."""
+OUTPUT = frozenset(
+    {"out", "output", "gives", "returns", "prints", "yields", "is", "should", "be", "sympy", "particular"}
+)
+"""Words that introduce what a call has printed."""
 TENTATIVE = frozenset(
     {"ansatz", "guess", "trial", "try", "sub", "subs", "substitution", "approx"}
     | {"approximate", "approximation", "series", "taylor", "linear", "linearized", "linearised", "asymptotic"}

@@ -265,7 +265,7 @@ class Evaluator(Arithmetic, ABC):
                 return base.read.setdefault(row, self.slot(base.name, "state"))
             case Formula(Slot(role="time", start=start)):
                 if isinstance(index, ast.Slice):
-                    return base
+                    return self.slot("t", "time") if index.lower or index.step else base
                 if self.row(index, place) is not None and not isinstance(index, ast.UnaryOp):
                     return base
                 return Formula(start) if start and integer(self.evaluate(index, place)) == 0 else None
@@ -322,10 +322,8 @@ class Evaluator(Arithmetic, ABC):
             self.spoil(receiver)
         if arguments is None:
             arguments, keywords = [], {"**": None}
-        if isinstance(label := keywords.get("label"), str) and len(arguments) > 1 and place.reported:
-            self.events.append(
-                Written(place.site, label, arguments[1], code.args[min(1, len(code.args) - 1)], self.tick())
-            )
+        if isinstance(label := keywords.get("label"), str) and place.reported and len(arguments) >= len(code.args) > 1:
+            self.events.append(Written(place.site, label, arguments[1], code.args[1], self.tick(), is_plotted=True))
         match function:
             case Closure() if "**" not in keywords:
                 return self.apply(function, arguments, keywords, place)

@@ -19,6 +19,7 @@ class Written:
     value: Value
     code: ast.expr | ast.stmt
     tick: int
+    is_plotted: bool = False
 
 
 @dataclass(frozen=True)

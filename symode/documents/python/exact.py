@@ -12,6 +12,7 @@ from symode.documents.python.events import Written
 from symode.documents.python.interpreter import Interpreter
 from symode.documents.python.naming import Naming
 from symode.documents.python.runs import Run, is_closed
+from symode.documents.python.syntax import used_names
 from symode.documents.python.values import Closure, Formula, Holds, Slot, Value, rounded, slot_of, slots
 from symode.notation.tree import Call, Name, Number, Power, Relation, Span
 from symode.notation.walk import walk
@@ -61,8 +62,9 @@ def read(program: Interpreter, event: Written, naming: Naming, run: Run) -> Read
     reading = Reading(event, [], {slot: naming.names[slot] for slot in naming.parameters if slot in naming.names})
     value = _call(program, reading, event.value, naming, run) if isinstance(event.value, Closure) else event.value
     items = program.items(value) or [value]
-    whole = program.source.span(event.code)
-    reading.formulas = [_placed(each, whole) for each in items if isinstance(each, Formula) and not each.is_equation]
+    reading.formulas = [
+        _placed(program, each, event.code) for each in items if isinstance(each, Formula) and not each.is_equation
+    ]
     nodes = [formula.node for formula in reading.formulas]
     if len(nodes) < len(items) or (
         not isinstance(event.value, Closure) and not _find_time(program, reading, naming, run)
@@ -70,14 +72,20 @@ def read(program: Interpreter, event: Written, naming: Naming, run: Run) -> Read
         return None
     if not is_closed(nodes, [*reading.names], began=0):
         return None
+    if event.is_plotted:
+        reading.final = False  # a plot may be in other units
+        reading.doubt(Evidence.LIKELY)
     _compare_parameters(program, reading, naming)
     return reading
 
 
-def _placed(formula: Formula, whole: Span) -> Formula:
+def _placed(program: Interpreter, formula: Formula, code: ast.expr | ast.stmt) -> Formula:
     """At the place where it is written out, if that is within the statement, and else where the statement uses it."""
+    whole = Span(program.source.span(code).start, program.source.end_of_block(code))
+    returned = [each.value for each in ast.walk(code) if isinstance(each, ast.Return) and each.value]
+    use = program.source.span(code.body if isinstance(code, ast.Lambda) else (*returned, code)[0])
     spans = (formula.origin and formula.origin.span, formula.node.span)
-    span = next((span for span in spans if span and whole.start <= span.start and span.end <= whole.end), whole)
+    span = next((span for span in spans if span and whole.start <= span.start and span.end <= whole.end), use)
     return replace(formula, node=replace(formula.node, span=span))
 
 
@@ -91,6 +99,9 @@ def _call(program: Interpreter, reading: Reading, function: Closure, naming: Nam
         return None
     if variable[0].lower() != naming.variable[0].lower():
         reading.doubt(Evidence.LIKELY)
+    passed = program.first_arguments.get(function, {}).get(variable)
+    if isinstance(passed, Formula) and Holds.TIME in passed.holds and not slot_of(passed):
+        reading.doubt(Evidence.NEARBY)  # it is called with shifted or scaled times
     arguments: list[Value] = []
     for name in names:
         argument = None if name in own else _argument(program, reading, function, name, naming)
@@ -156,7 +167,7 @@ def _find_time(program: Interpreter, reading: Reading, naming: Naming, run: Run)
 
 def _uses_rescaled_times(event: Written) -> bool:
     """After `t = 5*s`, a formula in t is a function of t, whatever array the run was given."""
-    for name in (node.id for node in ast.walk(event.code) if isinstance(node, ast.Name)):
+    for name in used_names(event.code):
         value = owner.get(name, event.tick) if (owner := event.site.scope.owner(name)) else None
         parts = [*walk(value.node)] if isinstance(value, Formula) and value.holds else []
         if len(parts) > 1 and not any(isinstance(part, Call | Power) for part in parts):

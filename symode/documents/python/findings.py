@@ -22,6 +22,12 @@ class Offer:
     site: Site
     flavour: Flavour
     variables: Mapping[str, str] = field(default_factory=dict)
+    checked_at: Site | None = None
+
+    @property
+    def places(self) -> list[Site | Span]:
+        """Where a directive is about it."""
+        return [self.claim.span] if self.flavour == "comment" else [self.site, self.checked_at or self.site]
 
 
 @dataclass(eq=False)

@@ -3,29 +3,51 @@
 from __future__ import annotations
 
 import ast
-from collections.abc import Mapping
+from bisect import bisect_right
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from symode.documents.python.findings import Finding, Flavour, Offer
 from symode.documents.python.source import Source
 from symode.documents.python.values import Formula, Library, Scope, Site, Symbol, Undefined
 from symode.notation.tree import Call, Span
 
+Bindings = Mapping[str, Sequence[tuple[int, str | None]]]
+"""For each variable of a scope, when it is bound and the key of any library or symbol that it then holds.
+
+The keys are `numpy.exp.` for a path, `x` for a symbol, `f()` for a function, and `y(x)` for an applied one.
+"""
+
 
 @dataclass(frozen=True)
 class Vocabulary:
-    """The variables that hold libraries and symbols.
+    """The variables at one moment. It is worked out only when something is written."""
 
-    The keys are `numpy.exp.` for a path, `x` for a symbol, `f()` for a function, and `y(x)` for an applied one.
-    """
-
-    ready: Mapping[str, str]
-    pending: Mapping[str, str]
-    """Those that are bound further down, and so may be bound to the same here."""
-    bound: frozenset[str]
-    """Every variable in scope."""
+    scopes: tuple[Bindings, ...]
+    """From the outermost."""
+    tick: int
     star: str
     """The module of the last `import *`."""
+
+    @cached_property
+    def bound(self) -> Bindings:
+        return {name: bindings for scope in self.scopes for name, bindings in scope.items()}
+
+    @cached_property
+    def ready(self) -> dict[str, str]:
+        """The variable that holds each key, by preference one of the same name."""
+        held = [
+            (key, name)
+            for name, bindings in self.bound.items()
+            if (at := bisect_right(bindings, self.tick, key=lambda each: each[0])) and (key := bindings[at - 1][1])
+        ]
+        return dict(reversed(held)) | {key: name for key, name in held if key.partition("(")[0] == name}
+
+    @cached_property
+    def pending(self) -> dict[str, str]:
+        """The variables that are first bound further down, and so may be bound to the same here."""
+        return {key: name for name, [(tick, key), *_] in self.bound.items() if key and tick > self.tick}
 
 
 @dataclass(frozen=True)
@@ -55,7 +77,7 @@ class Observer:
     def __init__(self, source: Source) -> None:
         self._source = source
         self._cells = tuple(source.cells)
-        self._scopes: dict[Scope, tuple[list[str], frozenset[str]]] = {}
+        self._scopes: dict[Scope, Bindings] = {}
         self._imports: dict[Span, int | None] = {}
 
     def habits(self, finding: Finding, offers: list[Offer]) -> Habits:
@@ -109,27 +131,12 @@ class Observer:
         return self._imports[cell]
 
     def _vocabulary(self, scope: Scope, tick: int) -> Vocabulary:
-        ready: dict[str, str] = {}
-        pending: dict[str, str] = {}
         for owner in scope.chain():
-            for name in self._survey(owner)[0]:
-                if scope.owner(name) is owner and (key := _key(owner.get(name, tick))):
-                    is_ready = owner.history[name][0][0] <= tick
-                    known = ready if is_ready else pending
-                    if key not in known or key.partition("(")[0] == name:
-                        known[key] = name
-        surveys = [self._survey(owner)[1] for owner in scope.chain()]
-        stars = [star for owner in scope.chain() for star in reversed(owner.stars)]
-        return Vocabulary(
-            ready, pending, surveys[0].union(*surveys[1:]) if surveys[1:] else surveys[0], (*stars, "")[0]
-        )
-
-    def _survey(self, scope: Scope) -> tuple[list[str], frozenset[str]]:
-        """The names that ever hold a library or a symbol, and all the names."""
-        if scope not in self._scopes:
-            names = [name for name, bindings in scope.history.items() if any(_key(value) for _, value in bindings)]
-            self._scopes[scope] = names, frozenset(scope.history)
-        return self._scopes[scope]
+            if owner not in self._scopes:
+                history = owner.history.items()
+                self._scopes[owner] = {name: [(at, _key(value)) for at, value in each] for name, each in history}
+        star = next((owner.stars[-1] for owner in scope.chain() if owner.stars), "")
+        return Vocabulary(tuple(self._scopes[owner] for owner in scope.chain())[::-1], tick, star)
 
 
 def _key(value: object) -> str | None:

@@ -37,7 +37,7 @@ from symode.notation.tree import Call, Span
 
 MAX_STEPS_IN_CALLS = 30_000
 """After this many expressions inside called functions, a call's value is unknown."""
-_SHARED = re.compile(r"^[ \t]*(?:global|nonlocal)[ \t]+([\w, \t]+)", re.MULTILINE)
+_SHARED = re.compile(r"(?:global|nonlocal)[ \t]+(\w+(?:[ \t]*,[ \t]*\w+)*)")
 _STEP = re.compile(rf"\b(?:{customs.STEP_NAMES})\b")
 _CUE = re.compile(
     r"def |diff|Derivative|Eq|odeint|symode|[Ss]ol|[Ee]xa[ckt]|[Aa]nal|_true|_ref|[Tt]heor|\[\w+ ?\+ ?1\]"

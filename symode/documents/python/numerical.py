@@ -17,7 +17,7 @@ from symode.documents.python.interpreter import Interpreter
 from symode.documents.python.naming import Naming
 from symode.documents.python.runs import Run, presumed_run, solver_run
 from symode.documents.python.stepping import loop_run
-from symode.documents.python.syntax import mentions
+from symode.documents.python.syntax import used_names
 from symode.documents.python.values import Closure, Invocation, Scope, Site, Slot, slot_of, slots
 from symode.notation.tree import Span
 
@@ -91,13 +91,8 @@ class NumericalProblems:
                 self._problem_of[run] = problem
                 return
         span, site = (run.span, run.site) if others else (run.field.span, run.field.site)
-        problem = _Problem(
-            naming,
-            span,
-            site,
-            [site, run.site],
-            self._labels.get(run.field.function and run.field.function.definition, ""),
-        )
+        label = self._labels.get(run.field.function.definition, "") if run.field.function else ""
+        problem = _Problem(naming, span, site, [site, run.site], label)
         others.append((ode, problem))
         self._problem_of[run] = problem
 
@@ -115,15 +110,15 @@ class NumericalProblems:
             is_offered |= self._comments.solves(event.site) is not None
             if is_offered and exact.is_candidate(self._program, event):
                 found[event], latest[event.site.scope, event.name] = True, event
-        functions = {event.name for event in found if isinstance(event.value, Closure)}
-        names = {event.name for event in found}
-
-        def repeats(event: Written) -> bool:
-            if isinstance(event.code, ast.Name):
-                return event.code.id in names
-            return not isinstance(event.value, Closure) and mentions(event.code, *functions)
-
-        return {event: is_final for event, is_final in found.items() if not repeats(event)}
+        named = {event.name: event for event in found}
+        for event in [each for each in found if not isinstance(each.value, Closure)]:
+            used = [named[name] for name in used_names(event.code) if name in named and name != event.name]
+            functions = [each for each in used if isinstance(each.value, Closure)]
+            if functions and isinstance(event.code, ast.BinOp):
+                found |= {each: False for each in functions if each in found}  # it is only a part of the solution
+            elif functions or (used and (event.is_plotted or isinstance(event.code, ast.Name))):
+                del found[event]
+        return found
 
     def _link(self, event: Written, is_final: bool, *, is_one_of_many: bool) -> None:
         source, label = self._program.source, self._comments.solves(event.site)
@@ -191,7 +186,8 @@ class NumericalProblems:
         found = {}
         for slot in parameters:
             owner = site.scope.owner(slot.name)
-            if slot in naming.names and owner and [slot_of(each) for _, each in owner.history[slot.name]] == [slot]:
+            is_fixed = owner and len(owner.history[slot.name]) == 1 and slot_of(owner.get(slot.name)) == slot
+            if is_fixed and slot in naming.names:
                 found[naming.names[slot]] = slot.name
         return found
 
@@ -216,6 +212,8 @@ def _by_wording(name: str, naming: Naming) -> Evidence:
     own = {word for each in (*naming.field.names, naming.field.variable) for word in customs.words(each)}
     if not words <= own | customs.EXACT | customs.REFERENCE | customs.FILLER:
         return Evidence.NEARBY
+    if not (words - own).isdisjoint("yu") and own.isdisjoint("yu"):
+        return Evidence.LIKELY  # beside an equation for the speed v, y may be the height
     # Beside a system, such as a pendulum's, the "analytical" solution is often that of a simpler one.
     return Evidence.LIKELY if words.isdisjoint(customs.EXACT) or len(naming.unknowns) > 1 else Evidence.STATED
 

@@ -18,7 +18,6 @@ from symode.documents.python.interpreter import Interpreter
 from symode.documents.python.numerical import NumericalProblems
 from symode.documents.python.source import Source
 from symode.documents.python.symbolic import SymbolicProblems
-from symode.documents.python.values import Site
 from symode.errors import LimitError
 from symode.notation import limits
 from symode.notation.tree import Node, Span
@@ -57,7 +56,7 @@ def read_cells(text: str, cells: Sequence[Span]) -> Document:
         offers = _offers(finding, comments, notices)
         about = dict.fromkeys(each for site in finding.sites for each in comments.about(site))
         theirs = dict.fromkeys(each for offer in finding.offers for each in comments.about(offer.site))
-        on_claims = {each for offer in finding.offers for each in comments.about(_place(offer))}
+        on_claims = {each for offer in finding.offers for place in offer.places for each in comments.about(place)}
         if any(each.keyword == "ignore" for each in about.keys() - on_claims):
             continue
         values = [part for each in finding.ode.conditions for part in (each.at, each.value)]
@@ -83,15 +82,11 @@ def _may_hold_an_ode(text: str) -> bool:
     )
 
 
-def _place(offer: Offer) -> Site | Span:
-    return offer.claim.span if offer.flavour == "comment" else offer.site
-
-
 def _offers(finding: Finding, comments: Comments, notices: list[Notice]) -> list[Offer]:
     return [
         offer
         for offer in sorted(finding.offers, key=lambda offer: offer.claim.span.start)
-        if not any(each.keyword == "ignore" for each in comments.about(_place(offer)))
+        if not any(map(comments.ignores, offer.places))
         and _is_within_limits(offer.claim.relations, offer.claim.span, notices)
     ]
 
@@ -123,7 +118,6 @@ def _symmetries(findings: Sequence[Finding], comments: Comments, source: Source)
         line = source.line_of(span.start)
         finding = ordered[max(bisect_right(ordered, line, key=lambda each: each.site.statement.lineno) - 1, 0)]
         is_near = abs(line - source.line_of(source.end_of_block(finding.site.last))) <= _LINES_TO_A_SYMMETRY
-        is_ignored = any(each.keyword == "ignore" for each in comments.about(span))
-        if is_near and not is_ignored and (claim := symmetry_claim(span, text, finding.ode)):
+        if is_near and not comments.ignores(span) and (claim := symmetry_claim(span, text, finding.ode)):
             found.setdefault(finding, []).append(claim)
     return found

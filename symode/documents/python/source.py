@@ -181,10 +181,10 @@ class Source:
         broken.names = tuple(re.findall(r"[^\W\d]\w*", targets[1] or targets[2])) if targets else ()
         return broken
 
-    def end_of_block(self, statement: ast.stmt) -> int:
+    def end_of_block(self, statement: ast.stmt | ast.expr) -> int:
         """Where a statement ends, with its block. A recovered header does not know."""
         end = self.span(statement).end
-        while body := getattr(statement, "body", None):
+        while isinstance(body := getattr(statement, "body", None), list) and body:
             statement = body[-1]
             end = max(end, self.span(statement).end)
         return min(end, self.line(self.line_of(end)).end)

@@ -87,7 +87,8 @@ class SymbolicProblems:
             self._note(call.site, call.tick, None)
             return
         finding = self._solve(stated, call) if call.name in SOLVERS else stated[-1]
-        finding.sites.append(call.site)
+        if call.name in SOLVERS:
+            finding.sites.append(call.site)
         self.used_by[call] = finding
         self._note(call.site, call.tick, finding)
 

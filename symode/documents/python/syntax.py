@@ -29,6 +29,10 @@ def mentions(code: ast.AST, *names: str) -> bool:
     return any(getattr(node, "id", None) in names or getattr(node, "attr", None) in names for node in ast.walk(code))
 
 
+def used_names(code: ast.AST) -> list[str]:
+    return [node.id for node in ast.walk(code) if isinstance(node, ast.Name)]
+
+
 def assigned_names(code: Iterable[ast.AST]) -> list[str]:
     names: list[str] = []
     for node in (node for root in code for node in ast.walk(root)):

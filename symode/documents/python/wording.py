@@ -28,7 +28,7 @@ class Wording:
         self.imports: list[str] = []
         self._spot, self._ode, self._symbols = spot, ode, symbols
         self._known = dict(spot.vocabulary.ready)
-        self._taken = identifiers(text) | spot.vocabulary.bound
+        self._taken = identifiers(text) | spot.vocabulary.bound.keys()
         self._quote = '"' if text.count('"') >= text.count("'") else "'"
         self._declarations: list[str] = []
 

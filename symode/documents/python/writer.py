@@ -76,6 +76,9 @@ def replace(document: Document, problem: Problem, claim: Claim, relations: tuple
         wanted = plain.write(relations[place])
         return any(where.start < each.span.end and wanted in map(plain.write, each.relations) for each in found)
 
+    places = [each.right.span for each in claim.relations if each.right.span]
+    if len({*places}) < len(places):
+        raise InputError("one expression gives all the components here; solve the equation to write them out")
     declared: list[str] = []
     if len(relations) != len(claim.relations):
         edits = [Edit(claim.span, _whole(relations, spot, noting))]

@@ -152,6 +152,10 @@ def test_the_small_angle_formula_beside_a_pendulum_is_no_error():
         "s = np.linspace(0, 1)\nt = 5*s\ny_exact = np.exp(-2*t)",
         "t = t*5\ny_exact = np.exp(-2*t)",
         "y_exact = np.exp(-10)",
+        "def exact(s):\n    return np.exp(-2*s - 2)\nplt.plot(t, exact(t - 1))",
+        "def solution(t):\n    return np.exp(-2*t)/4\ny_exact = 4*solution(t)  ◀ tick",
+        "plt.plot(t, 100*np.exp(-2*t), label='exact')",
+        "y_exact = np.exp(-2*t)  ◀ tick\nplt.plot(t, np.log(y_exact), label='exact')",
         "def exact(t, rate):\n    return np.exp(-rate*t)\nexact(t, 3)",
         "def exact(t):\n    if t < 1:\n        return np.exp(-t)\n    return 0",
         "solve_ivp(model.rates, (0, 5), [1])\ny_exact = np.exp(-t)",
@@ -210,6 +214,21 @@ def test_each_run_is_a_problem():
         """,
         SCIPY,
     )
+
+
+def test_a_slice_of_the_times_starts_elsewhere():
+    check(
+        """
+        t = np.linspace(0, 2, 3)
+        odeint(lambda y, t: y, 1, t[1:])  ◀ y' = y
+        y_exact = np.exp(t - 1)  ◀ tick
+        """,
+        SCIPY,
+    )
+
+
+def test_the_height_beside_an_equation_for_the_speed_is_no_error():
+    check("sol = solve_ivp(lambda t, v: -10, (0, 1), [0])  ◀ v' = -10, v(0) = 0\ny_exact = 7 - 5*sol.t**2", SCIPY)
 
 
 def test_a_sweep():

@@ -212,6 +212,7 @@ def test_answers_in_comments():
         print(sp.dsolve(ode))
         # -> y = C e^(2x)  ◀ tick
         # y = the solution
+        # Ansatz: y = exp(x)
         # y(0) = 1
         # y' = 2y
         # sol = sp.Eq(y(x), x)
@@ -257,6 +258,8 @@ def test_directives():
         # The name alone would not say so.
         curve = C1 + x  ◀ error
         sp.checkodesol(other, C1 + 7*x)  # symode: ignore
+        sol = sp.Eq(y(x), 9*x)
+        sp.checkodesol(other, sol)  # symode: ignore
         sol = sp.Eq(y(x), x)  # symode: solves nothing  ◀ warning!
         """,
         SYMPY,

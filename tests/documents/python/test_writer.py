@@ -244,6 +244,7 @@ RUN = f"{SCIPY}k = 2\nsol = solve_ivp(lambda t, y: k*y + 2, (0, 1), [0])\n"
         (ODE + "sp.checkodesol(ode, x)", "ln(y + 1) = 2*x", ["sp.Eq(sp.log(y(x) + 1), 2*x)"]),
         (ODE + "sp.dsolve(ode)  # Eq(y(x), x)", "y = e^(2*x) - 1", ["e**(2*x) - 1"]),
         (RUN + "y_exact = np.exp(k*sol.t) + 1", "y = exp(k*t) - 1", ["-"]),
+        (RUN + "a = np.array([1])\ndef exact(t):\n    return a*t", "y = exp(2*t) - 1", ["np.exp(2*t) - 1"]),
         (RUN + "y_exact = sol.t**2", "y = exp(k*t) - 1", ["np.exp(k*sol.t) - 1"]),
         (RUN + "def exact(s):\n    z = s*s\n    return z", "y = exp(2*t) - 1", ["np.exp(2*s) - 1"]),
     ],
