@@ -79,7 +79,7 @@ export class Figure implements Navigable {
         scene.epsilon = value;
         this.repaint();
       }),
-      element('p', { className: 'faint' }, 'moves solutions along ', formula(symmetry?.latex ?? '')),
+      element('p', { className: 'faint' }, 'moves the solutions along ', formula(symmetry?.latex ?? '')),
     );
     this.repaint();
   }

@@ -8,8 +8,10 @@ import type { Point } from './viewport';
 export type State = readonly [number, number, ...number[]];
 
 export interface Flow {
-  /** The velocity of each branch at a state; none where the equation has no real solution. */
-  velocities(state: State): State[];
+  /** The velocity of each real branch at a state. With a `heading`, those of other directions may be left out. */
+  velocities(state: State, heading?: State): State[];
+  /** Whether there can be several branches, so that a sharp turn would be a leap from one to another. */
+  branched: boolean;
   /** The whole state at a point of the plot. */
   stateAt(point: Point): State;
 }
@@ -42,7 +44,21 @@ export function slopeRoots(residual: (slope: number) => number): number[] {
   return roots;
 }
 
-function velocitiesOf(motion: Motion, axes: readonly [string, string], scope: Scope): (state: State) => State[] {
+/** The root that the secant method reaches from `guess`, if it reaches one. */
+function rootNear(residual: (slope: number) => number, guess: number): number[] {
+  const size = 1 + Math.abs(guess);
+  let [before, slope] = [guess + 1e-7 * size, guess];
+  let earlier = residual(before);
+  for (let round = 0; round < 12; round++) {
+    const value = residual(slope);
+    const step = value === 0 ? 0 : (value * (slope - before)) / (value - earlier);
+    if (Math.abs(step) < 1e-10 * size) return [slope];
+    [before, earlier, slope] = [slope, value, slope - step];
+  }
+  return [];
+}
+
+function velocitiesOf(motion: Motion, axes: readonly [string, string], scope: Scope): Flow['velocities'] {
   const onPlane = (expression: Expression) => scope.function(expression, axes);
   switch (motion.kind) {
     case 'slopes': {
@@ -51,7 +67,10 @@ function velocitiesOf(motion: Motion, axes: readonly [string, string], scope: Sc
     }
     case 'implicit': {
       const residual = scope.function(motion.residual, [...axes, motion.slope]);
-      return ([x, y]) => slopeRoots((slope) => residual(x, y, slope)).map((slope) => [1, slope]);
+      return ([x, y], heading) => {
+        const here = (slope: number) => residual(x, y, slope);
+        return (heading ? rootNear(here, heading[1] / heading[0]) : slopeRoots(here)).map((slope) => [1, slope]);
+      };
     }
     case 'planar': {
       const [horizontal, vertical] = [onPlane(motion.velocity[0]), onPlane(motion.velocity[1])];
@@ -71,7 +90,8 @@ export function flowOf(motion: Motion, axes: readonly [string, string], scope: S
   const velocities = velocitiesOf(motion, axes, scope);
   const hidden = motion.kind === 'system' ? motion.hidden : [];
   return {
-    velocities: (state) => velocities(state).filter((velocity) => velocity.every(Number.isFinite)),
+    velocities: (state, heading) => velocities(state, heading).filter((velocity) => velocity.every(Number.isFinite)),
+    branched: motion.kind === 'implicit' || (motion.kind === 'slopes' && motion.slopes.length > 1),
     stateAt: (point) => [...point, ...hidden.map((value) => scope.evaluate(value))],
   };
 }

@@ -61,7 +61,10 @@ export class Scene {
   /** A view of the origin and the first point. */
   home(width: number, height: number): Viewport {
     const [x, y] = this.points()[0] ?? [0, 0];
-    return new Viewport(intervalAround([x], 4), intervalAround([y], 3), width, height);
+    const view = new Viewport(intervalAround([x], 4), intervalAround([y], 3), width, height);
+    // Waste little room on a half-plane where the equation is not real, as with ln x.
+    const defined = view.grid(width / 8).filter((point) => this.hasCurveThrough(point));
+    return view.across[0] === -4 && defined.every(([across]) => across > 0) ? view.panned((-3 * width) / 8, 0) : view;
   }
 
   /** A dash for each slope, or an arrow for each velocity. */

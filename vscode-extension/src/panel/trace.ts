@@ -42,12 +42,13 @@ function follow(flow: Flow, view: Viewport, start: State, initial: State, sense:
   let heading = unit(initial);
   const field = (state: State) =>
     flow
-      .velocities(state)
+      .velocities(state, heading)
       .map(unit)
       .filter((velocity) => velocity.every(Number.isFinite))
       .sort((a, b) => dot(b, heading) - dot(a, heading))[0];
 
   const line: Polyline = [[start[0], start[1]]];
+  const sharpestTurn = flow.branched ? 0.995 : -0.9; // as a cosine
   const size = view.width + view.height;
   let [state, step, length] = [start, 1, 0];
   for (let count = 0; count < MOST_STEPS && step > SHORTEST_STEP && length < 12 * size; count++) {
@@ -60,7 +61,7 @@ function follow(flow: Flow, view: Viewport, start: State, initial: State, sense:
     const bend = advance(k1, [-1, k2], [-1, k3], [1, k4]);
     const unseen = bend.slice(2).map((value, index) => (100 * Math.abs(value)) / (1 + Math.abs(state[index + 2] ?? 0)));
     const error = step * Math.max(Math.sqrt(dot(bend, bend)), ...unseen);
-    if (error > TOLERANCE || taken.slopes.some((slope) => dot(slope, heading) < -0.9)) {
+    if (error > TOLERANCE || taken.slopes.some((slope) => dot(slope, heading) < sharpestTurn)) {
       step /= 2;
       continue;
     }

@@ -65,6 +65,11 @@ test('each branch of an implicit equation has its curve', () => {
   along(lines.slice(1), (x, y) => y - Math.exp(x));
 });
 
+test('a curve does not leap to another branch where its own ends', () => {
+  const residual: Expression = ['Add', ['Pow', 'p', 3], ['Mul', 'x', 'p'], minus('y')];
+  along(through([0, 1], { kind: 'implicit', residual, slope: 'p' }), (x, y) => (y - x - 1) / 20);
+});
+
 test('a pole is not a root', () => {
   assert.deepEqual(
     slopeRoots((p) => 1 / (p - 0.3)),
