@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from lsprotocol import types
 
-from symode.documents.model import Claim, Document, Language, Problem, SymmetryClaim
+from symode.documents.model import Claim, Document, Language, Ode, Problem, SymmetryClaim
 from symode.documents.notebook import Cell, Notebook
 from symode.documents.reading import read
 from symode.documents.report import ClaimReport
@@ -39,6 +39,13 @@ class Formula:
     @property
     def span(self) -> Span:
         return (self.claim or self.problem).span
+
+    @property
+    def ode(self) -> Ode:
+        """The problem's equation, with the conditions that this formula is meant for."""
+        if isinstance(self.claim, Claim) and self.claim.conditions is not None:
+            return replace(self.problem.ode, conditions=self.claim.conditions)
+        return self.problem.ode
 
 
 class Snapshot:
@@ -97,7 +104,8 @@ def about_rival(formula: Formula, report: ClaimReport | None) -> Formula:
         return formula
     other = formula.claim.rivals[report.rival]
     problems = (problem for problem in formula.document.problems if problem.span == other.span)
-    return replace(formula, problem=replace(next(problems, formula.problem), ode=other.ode, span=other.span))
+    problem = replace(next(problems, formula.problem), ode=other.ode, span=other.span)
+    return Formula(formula.document, problem, replace(formula.claim, conditions=None))
 
 
 def _cell(buffer: Buffer, languages: Collection[str]) -> Cell:

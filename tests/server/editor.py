@@ -8,7 +8,9 @@ import textwrap
 from contextlib import asynccontextmanager
 
 from lsprotocol import converters, types
-from pytest_lsp import ClientServerConfig
+from pygls.protocol import default_converter
+from pytest_lsp import ClientServerConfig, LanguageClient
+from pytest_lsp.client import register_lsp_features
 
 PATIENCE = 120
 COMMAND = [sys.executable, "-m", "symode_server"]
@@ -51,10 +53,23 @@ async def until(condition):
             await asyncio.sleep(0.005)
 
 
+def _client():
+    converter = default_converter()
+
+    def action(data, _):
+        """lsprotocol's own hook takes a code action that has a command for a bare command."""
+        return converter.structure(data, types.Command if isinstance(data.get("command"), str) else types.CodeAction)
+
+    converter.register_structure_hook(types.Command | types.CodeAction, action)
+    client = LanguageClient(converter_factory=lambda: converter)
+    register_lsp_features(client)
+    return client
+
+
 @asynccontextmanager
 async def started(capabilities, **arguments):
     """An editor with a server of its own."""
-    client = await ClientServerConfig(COMMAND).start()
+    client = await ClientServerConfig(COMMAND, _client).start()
     editor = Editor(client)
     try:
         await editor.initialize(capabilities, **arguments)

@@ -1,6 +1,7 @@
 """Whatever happens during a solve, the server answers the next request, and no text is lost or misplaced."""
 
 import asyncio
+import itertools
 import os
 import signal
 import subprocess
@@ -24,10 +25,14 @@ ENDLESS = "y'' = (x + y + y' + a + b + 1)^200\n"
 """Merely expanding this takes more time and memory than there is."""
 
 
-async def warm(editor):
-    document = editor.open("y' = y\ny = exp(x)\n")
-    assert await document.ticks()
-    await until(lambda: len(processes.workers(editor.process.pid)) == 2)
+_rates = itertools.count(100)
+
+
+async def still_works(editor):
+    """Solve an equation whose answer is in no cache. This leaves a worker warm."""
+    rate = next(_rates)
+    assert await editor.open(f"y' = {rate}*y\n").choose("y'", SOLVE) == f"y' = {rate}*y\ny = C1*exp({rate}*x)\n"
+    await editor.reset()
 
 
 async def under_way(editor, request):
@@ -38,26 +43,31 @@ async def under_way(editor, request):
     return task
 
 
-async def busy_worker(editor):
-    """The worker that has used another second of processor time, and is therefore deep in its job."""
-    pid = editor.process.pid
-    before = {worker: processes.processor_seconds(worker) for worker in processes.workers(pid)}
+async def harmed_solve(editor, harm):
+    """Start an endless solve, and harm each worker that is hard at work. Return what the user is told."""
+    await still_works(editor)
+    editor.configure(solveTimeout=3600)
+    solving = await under_way(editor, editor.open(ENDLESS).choose("y''", "Solve"))
+    before = {worker: processes.processor_seconds(worker) for worker in processes.workers(editor.process.pid)}
 
-    def busy():
-        return [worker for worker, seconds in before.items() if processes.processor_seconds(worker) > seconds + 1]
+    def over():
+        for worker in [
+            worker for worker, seconds in before.items() if processes.processor_seconds(worker) > seconds + 0.3
+        ]:
+            harm(worker)
+            del before[worker]
+        return solving.done()
 
-    await until(busy)
-    return busy()[0]
-
-
-async def still_works(editor):
-    assert await editor.open("y' = 4*y\n").choose("y'", SOLVE) == "y' = 4*y\ny = C1*exp(4*x)\n"
+    await until(over)
+    assert await solving == ENDLESS
+    (message,) = editor.told()
+    return message
 
 
 @pytest.mark.parametrize("client", ["full", "basic"])
 async def test_an_edit_during_a_solve_is_never_overwritten(client, full, basic):
     editor = {"full": full, "basic": basic}[client]
-    await warm(editor)
+    await still_works(editor)
     document = editor.open("y' = 11*y\n")
     with processes.frozen(editor.process.pid):
         solving = await under_way(editor, document.choose("11", SOLVE))
@@ -72,7 +82,7 @@ async def test_an_edit_during_a_solve_is_never_overwritten(client, full, basic):
 
 
 async def test_a_stale_verdict_is_never_published(full):
-    await warm(full)
+    await still_works(full)
     with processes.frozen(full.process.pid):
         full.statuses.clear()
         document = full.open("y' = 13*y\ny = exp(14*x)\n")
@@ -86,15 +96,15 @@ async def test_a_stale_verdict_is_never_published(full):
 
 
 async def test_a_syntax_error_does_not_wait_for_a_slow_check(full):
-    await warm(full)
+    await still_works(full)
     with processes.frozen(full.process.pid):
         document = full.open("y' = 17*y\ny = exp(17*x)\n\ny' = (\n")
         await until(lambda: full.client.diagnostics.get(document.uri))
 
 
 async def test_a_hover_and_a_check_do_not_wait_for_a_solve_and_the_user_can_cancel_it(basic):
+    await still_works(basic)
     basic.configure(solveTimeout=3600)
-    await warm(basic)
     document = basic.open(ENDLESS)
     solving = await under_way(basic, document.choose("y''", "Solve"))
     other = basic.open("y' = 19*y\ny = exp(19*x)\n")
@@ -138,30 +148,20 @@ async def test_a_solve_ends_at_its_time_limit(basic):
 
 
 async def test_a_worker_is_killed_during_a_solve(basic):
-    basic.configure(solveTimeout=3600)
-    await still_works(basic)
-    basic.client.progress_reports.clear()
-    solving = await under_way(basic, basic.open(ENDLESS).choose("y''", "Solve"))
-    os.kill(await busy_worker(basic), signal.SIGKILL)
-    assert await solving == ENDLESS
-    assert "worker process died" in basic.told()[0]
+    assert "worker process died" in await harmed_solve(basic, lambda worker: os.kill(worker, signal.SIGKILL))
     await still_works(basic)
 
 
-async def test_a_worker_exhausts_its_memory(basic):
+async def test_a_worker_exhausts_its_memory():
     import resource
 
-    basic.configure(solveTimeout=3600)
-    await warm(basic)
-    solving = await under_way(basic, basic.open(ENDLESS).choose("y''", "Solve"))
-    worker = await busy_worker(basic)
-    cap = int(processes.megabytes(worker, "VmSize") * 2**20)
-    resource.prlimit(worker, resource.RLIMIT_AS, (cap, cap))
-    assert await solving == ENDLESS
-    assert basic.told()[0].startswith("Not solved")
-    if worker in processes.workers(basic.process.pid):  # its cap is not for the other tests
-        os.kill(worker, signal.SIGKILL)
-    await still_works(basic)
+    def starve(worker):
+        cap = int(processes.megabytes(worker, "VmSize") * 2**20)
+        resource.prlimit(worker, resource.RLIMIT_AS, (cap, cap))
+
+    async with started(BASIC, options={"status": True}) as editor:
+        assert (await harmed_solve(editor, starve)).startswith("Not solved")
+        await still_works(editor)
 
 
 async def test_documents_with_no_ode_start_no_worker_and_the_server_never_loads_the_engine():

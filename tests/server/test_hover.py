@@ -35,7 +35,7 @@ async def test_an_equation_shows_its_reading_types_advice_and_symmetry(minimal):
 
 async def test_a_guess_is_shown_as_it_was_read(basic):
     hover = await basic.open("y' = xy, y(0) = 1\nassume x > 0\n").hover("xy")
-    assert hover.startswith("```text\ny′ = x y, y(0) = 1\n```")
+    assert hover.startswith("```text\ny′ = x·y, y(0) = 1\n```")
     assert "**separable**" in hover
     assert not pictures(hover)
     assert not links(hover)
@@ -74,7 +74,7 @@ async def test_a_claim_shows_its_verdict(basic):
     refuted = await document.hover("exp(-")
     assert "Refuted" in refuted
     assert "Does not satisfy" in refuted
-    assert "`y′ = 2 y`" in refuted
+    assert "`y′ = 2y`" in refuted
 
 
 @pytest.mark.parametrize(

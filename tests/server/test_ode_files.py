@@ -72,7 +72,7 @@ async def test_nothing_is_offered_for_a_variable_or_in_a_comment(full, text):
 async def test_the_outline_has_claims_under_their_equations(full, minimal):
     text = "growth: y' = r*y\ny = C*exp(r*x)\nsymmetry: xi = 1, eta = 0\n\ny'' = 0\n"
     growth, second = await outline(full.open(text))
-    assert (growth.name, growth.detail, growth.range.end.line, second.name) == ("growth", "y′ = r y", 2, "y″ = 0")
+    assert (growth.name, growth.detail, growth.range.end.line, second.name) == ("growth", "y′ = r·y", 2, "y″ = 0")
     assert [child.detail for child in growth.children] == ["solution", "symmetry"]
     assert [symbol.location.range.start.line for symbol in await outline(minimal.open(text))] == [0, 4]
 

@@ -33,7 +33,7 @@ async def test_a_client_that_cannot_apply_edits_is_given_the_answer(minimal):
     params = types.ExecuteCommandParams(command.command, command.arguments)
     edit = await minimal.request(types.WORKSPACE_EXECUTE_COMMAND, params)
     assert edit["changes"][document.uri][0]["newText"] == "\ny = C1*exp(2*x)"
-    assert minimal.told() == ["y = C₁ e^(2 x)"]
+    assert minimal.told() == ["y = C₁·exp(2x)"]
     assert minimal.client.progress_reports == {}
 
 
@@ -69,10 +69,11 @@ async def test_higher_orders_and_systems_are_only_solved(full, text):
     assert await document.diagnostics() == []
 
 
-async def test_solving_twice_inserts_once(full):
-    document = full.open("y' = 2*y\n")
-    once = await document.choose("2*y", SOLVE)
-    assert await document.choose("2*y", SOLVE) == once
+@pytest.mark.parametrize(("text", "title"), [("y' = 2*y\n", SOLVE), ("y'' = 4*y\n", "Solve")])
+async def test_solving_twice_inserts_once(full, text, title):
+    document = full.open(text)
+    once = await document.choose("*y", title)
+    assert await document.choose("*y", title) == once != text
     assert "already there" in full.told()[0]
 
 
@@ -125,7 +126,7 @@ async def test_a_near_miss_gets_the_smallest_correction(full):
     document = full.open("y' = -2*y\ny = C * exp(2*x)   # decay\n")
     (diagnostic,) = await document.diagnostics()
     correction, ignore = (await document.actions("exp")).values()
-    assert correction.diagnostics == ignore.diagnostics == [diagnostic]
+    assert list(correction.diagnostics) == list(ignore.diagnostics) == [diagnostic]
     assert await document.choose("exp", correction.title) == "y' = -2*y\ny = C * exp(-2*x)   # decay\n"
     assert await holds(document)
 

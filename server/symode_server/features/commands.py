@@ -135,7 +135,7 @@ async def _perform(
     if isinstance(result, Failure):
         raise _explained(command, formula, result)
     items = statements(result, steps=arguments.steps)
-    edits = await server.documents.aside(partial(_write, command, formula, result, items))
+    edits = await server.documents.aside(partial(_write, command, formula, result, items, arguments.steps))
     if not server.documents.is_current(snapshot.source):
         raise _Refusal(f"{_CHANGED[:-1]}: the answer is ready.")
     text = "; ".join(f"{item.words} {_spelt(item.relations)}".strip() for item in items)
@@ -161,8 +161,10 @@ def _request(
 ) -> requests.Request[Insertable] | None:
     ode = formula.problem.ode
     match command, formula.claim:
-        case (Command.SOLVE, _) | (Command.REPLACE, Claim()):
+        case Command.SOLVE, _:
             return requests.Solve(ode, options, constant)
+        case Command.REPLACE, Claim():
+            return requests.Solve(formula.ode, options, constant)
         case Command.SYMGEN, _:
             return requests.Symgen(ode, options)
         case Command.FATINT, _:
@@ -178,7 +180,9 @@ def _request(
     return None
 
 
-def _write(command: Command, formula: Formula, result: Insertable, items: Sequence[Statement]) -> list[Edit]:
+def _write(
+    command: Command, formula: Formula, result: Insertable, items: Sequence[Statement], steps: bool
+) -> list[Edit]:
     document, problem = formula.document, formula.problem
     if command is Command.REPLACE and isinstance(result, Solved) and isinstance(formula.claim, Claim):
         branch = max(result.solutions, key=lambda branch: branch.general)
@@ -186,7 +190,7 @@ def _write(command: Command, formula: Formula, result: Insertable, items: Sequen
     written = {_spelt(claim.relations) for claim in problem.claims}
     solutions = [item for item in items if item.role == "solution"]
     old = [item for item in solutions if _spelt(item.relations) in written]
-    if old and old == solutions and items[0] is solutions[0]:  # with steps before them, there is still something new
+    if old and old == solutions and not steps:
         raise _Refusal(f"The solution is already there: {_spelt(old[0].relations)}", types.MessageType.Info)
     return writing.insert(document, problem, [item for item in items if item not in old])
 

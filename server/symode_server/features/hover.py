@@ -113,7 +113,7 @@ def _evidence(markup: Plain, match: TypeMatch) -> str:
 
 
 async def _claim(markup: Plain, snapshot: Snapshot, formula: Formula, report: ClaimReport) -> list[str]:
-    claim, ode = formula.claim, formula.problem.ode
+    claim, ode = formula.claim, formula.ode
     assert claim is not None
     if isinstance(claim, Claim):
         relations = claim.relations
