@@ -29,18 +29,16 @@ def judge(identity: Identity) -> Finding:
     if not integrals:
         return survey(identity)
     free = survey(opaque(identity))
-    if free.verdict in (Verdict.PROVED, Verdict.CONFIRMED):
+    unrestricted = all(map(is_antiderivative, integrals))
+    if free.verdict in (Verdict.PROVED, Verdict.CONFIRMED) or (free.verdict is Verdict.PARTIAL and unrestricted):
         return free
     reduced = free.locus.identity
-    if all(term.free.isdisjoint(reduced.hidden) for term in (*reduced.residuals, *identity.relations)) and (
-        not identity.relations or all(map(is_antiderivative, integrals))
-    ):
+    values = reduced.hidden - identity.hidden
+    if all(values.isdisjoint(term.free) for term in reduced.residuals) and (unrestricted or not identity.relations):
         return free
     pinned = survey(_pinned(identity))
     if pinned.verdict is not Verdict.REFUTED:
         return pinned
-    if free.verdict is Verdict.PARTIAL and all(map(is_antiderivative, integrals)):
-        return free
     return replace(pinned, verdict=Verdict.UNDECIDED) if _constants_can_save(identity) else pinned
 
 

@@ -13,7 +13,7 @@ from symode.algebra.evaluate.newton import fit
 from symode.algebra.evaluate.polynomials import numerator
 from symode.algebra.evaluate.program import Point, Program
 from symode.algebra.evaluate.symbolic import to_sympy
-from symode.algebra.evaluate.terms import ONE, ZERO, Term, fresh, substitution, walk
+from symode.algebra.evaluate.terms import ZERO, Term, fresh, substitution, walk
 from symode.algebra.system import InitialValue
 from symode.verdict import Verdict
 from symode.verify.antiderivatives import is_antiderivative
@@ -26,6 +26,8 @@ _STARTS = (1, 0, -1, 0.37, -2.3, 4.1, -17, 53, 0.6 + 1.3j, -0.4 - 2.1j)
 _LIMIT_PRECISION = 3072
 _NEARER, _NEAR, _FAR = -400, -160, -80
 """Powers of 2: the distances from a singular point at which constants are chosen, and then tested."""
+_NOUGHT = fresh("nought")
+"""Zero, but not one that swallows a factor without a value, as in y/sin(y) at y = 0."""
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,7 @@ class Conditions:
         free = list(curve.constants)
         for at in dict.fromkeys(condition.at for condition in conditions):
             here = [condition for condition in conditions if condition.at == at]
-            place = {curve.unknowns[c.unknown]: curve.term(c.value) for c in reversed(here) if not c.order}
+            place = {curve.unknowns[c.unknown]: curve.term(c.value) + _NOUGHT for c in reversed(here) if not c.order}
             loose = {
                 name: fresh(name.label.name)
                 for name in (*curve.unknowns.values(), *curve.curve_parameters)
@@ -63,6 +65,7 @@ class Conditions:
         limits = [(c, a) for c, a in limits if c.free <= curve.parameters]
         self._base = Identity(
             residuals=self._gaps,
+            defined=functions_in(*self._gaps),
             parameters=curve.parameters,
             conditions=tuple(c for c, _ in limits),
             assumptions=tuple(a for _, a in limits),
@@ -72,17 +75,18 @@ class Conditions:
     @cached_property
     def reduced(self) -> Identity:
         """What is left to hold after every value that enters linearly has been chosen."""
-        exact = self._base.mapped(substitution({self._offset: ZERO}))
+        exact = self._base.mapped(substitution({self._offset: ZERO, _NOUGHT: ZERO}))
         stated = tuple(self._curve.term(condition.value) for condition in self._curve.system.conditions)
-        system = replace(exact, residuals=(), relations=exact.residuals, solvable=self._free, defined=exact.residuals)
+        system = replace(exact, residuals=(), relations=exact.residuals, solvable=self._free)
         left = system.eliminated(_is_not_zero)
-        return replace(left, residuals=left.relations, relations=(), parts=functions_in(*stated))
+        gaps = tuple(gap for gap in left.relations if gap is not ZERO)
+        return replace(left, residuals=gaps, relations=(), parts=functions_in(*stated))
 
     def meeting(self, partial: Finding | None = None) -> Meeting:
         """`partial` is the finding on the equation if that holds only on a region, which must then reach the point."""
         left = self.reduced
         exact = Meeting(Verdict.UNDECIDED)
-        if not any(len(numerator(gap, name, 1) or [ONE] * 3) > 2 for gap in left.residuals for name in self._free):
+        if self._is_linear(left.residuals):
             finding = survey(left)
             exact = Meeting(finding.verdict, finding)
             if finding.verdict is Verdict.REFUTED or (finding.verdict.holds and partial is None):
@@ -100,6 +104,9 @@ class Conditions:
             return Meeting(Verdict.REFUTED)
         return exact
 
+    def _is_linear(self, gaps: Sequence[Term]) -> bool:
+        return all(numerator(gap, name, 1) is not None for gap in gaps for name in self._free)
+
     @cached_property
     def _locus(self) -> Locus:
         return Locus(self._base)
@@ -108,7 +115,7 @@ class Conditions:
         places = tuple(term for place in self._places for term in place.values())
         sampler = Locus(replace(self._base, defined=(*places, *self._free, *self._curve.parameters))).sampler()
         allowed = Program(self._base.conditions)
-        points = (sampler.point() for _ in range(40 if self._curve.parameters else 1))
+        points = ({**sampler.point(), _NOUGHT: acb(0)} for _ in range(40 if self._curve.parameters else 1))
         yield from [point for point in points if not any(value.is_zero() for value in allowed(point))][:count]
 
     def _choices(self, samples: int) -> Iterator[Point]:
@@ -116,14 +123,17 @@ class Conditions:
         for sample in self._samples(samples):
             for start in _STARTS if self._free else _STARTS[:1]:
                 point = {**sample, **{name: acb(start) * (1 + n / 8) for n, name in enumerate(self._free)}}
+                singular = not all(gap.is_finite() for gap in self._at_the_point(point))
                 with ctx.workprec(PRECISION):
-                    at = {**point, self._offset: acb(0)}
-                    singular = not all(gap.is_finite() for gap in self._locus.residuals(at))
-                    chosen = None if singular else self._closed(at)
+                    chosen = None if singular else self._closed({**point, self._offset: acb(0)})
                 for side in (1, -1) if singular else ():
                     chosen = chosen or self._closed_in_the_limit(point, side)
                 if chosen is not None:
                     yield chosen
+
+    def _at_the_point(self, point: Point) -> list[acb]:
+        with ctx.workprec(PRECISION):
+            return self._locus.residuals({**point, self._offset: acb(0)})
 
     def _closed(self, point: Point) -> Point | None:
         def at(values: list[acb]) -> Point:
@@ -150,7 +160,7 @@ class Conditions:
 
     def _diverges(self) -> bool:
         """Whether the gaps stay open on both sides of a singular point, for the only constants that might do."""
-        if any(len(numerator(gap, name, 1) or [ONE] * 3) > 2 for gap in self._gaps for name in self._free):
+        if not self._curve.is_explicit or not self._is_linear(self._gaps):
             return False
         with ctx.workprec(_LIMIT_PRECISION):
             sizes = [self._sizes(self._chosen_nearby(p, side), side) for p in self._samples(2) for side in (1, -1)]
@@ -164,7 +174,8 @@ class Conditions:
         if len(gaps) != 1 or len(names) != 1:
             return False
         gap = to_sympy(gaps[0])
-        return not gap.has(sp.nan, sp.zoo, sp.oo) and sp.solve(gap, names[0]) == []
+        regular = all(value.is_finite() for point in self._samples(1) for value in self._at_the_point(point))
+        return regular and not gap.has(sp.nan, sp.zoo, sp.oo) and sp.solve(gap, names[0]) == []
 
     def _reaches(self, locus: Locus, chosen: Point) -> bool:
         """False if the equation is seen to fail on both sides of a condition's point."""

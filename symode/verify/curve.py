@@ -35,7 +35,7 @@ class Curve:
         self.unknowns = {unknown: symbol(derivative_name(unknown, 0)) for unknown in system.unknowns}
         self._plain = {unknown: name.label for unknown, name in self.unknowns.items()}
         sides = [(self.term(relation.lhs), self.term(relation.rhs)) for relation in claim]
-        self.relations = tuple(left - right for left, right in sides)
+        self.relations = tuple(_without_powers(left - right) for left, right in sides)
 
         stated = [part for c in system.conditions for part in (c.at, c.value)]
         given = [*map(from_sympy, (*system.equations, *stated)), *map(symbol, fixed)]
@@ -53,6 +53,7 @@ class Curve:
         self._dependent = (*self.unknowns.values(), *self.curve_parameters)
         isolated = [a for pair in sides for a, b in (pair, pair[::-1]) if a in coordinates and a not in b.free]
         self._explicit = [name for name in isolated if name is not self.x or count]
+        self.is_explicit = not count and set(self._explicit) == set(self._dependent)
         self._jacobian = [[differentiate(relation, name) for name in self._dependent] for relation in self.relations]
         self.determinant = _determinant(self._jacobian)
         """Zero if the relations do not determine the unknowns."""
@@ -121,6 +122,11 @@ class Curve:
             conditions=tuple(on_curve(from_sympy(assumption)) for assumption in self.system.assumptions),
             hidden=self.amplitudes,
         )
+
+
+def _without_powers(relation: Term) -> Term:
+    """The same zeros, but simple ones."""
+    return relation.args[0] if relation.kind is Kind.WHOLE_POWER and relation.label > 0 else relation
 
 
 def _unlike_a_parameter(name: Term) -> tuple[int, bool, str]:

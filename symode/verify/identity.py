@@ -73,6 +73,8 @@ class Identity:
 
 
 def functions_in(*terms: Term) -> tuple[Term, ...]:
-    """The parts that can take a real value to a complex one, outside integrals and choices."""
+    """The parts, outside integrals and choices, that can take a real value to a complex one or to none."""
     outside = walk(terms, lambda term: () if term.kind in (Kind.INTEGRAL, Kind.CHOICE) else term.args)
-    return tuple(term for term in outside if term.kind >= Kind.POWER)
+    return tuple(
+        term for term in outside if term.kind >= Kind.POWER or (term.kind is Kind.WHOLE_POWER and term.label < 0)
+    )

@@ -43,6 +43,7 @@ class Trial:
     reality: Reality
     values: Sequence[acb]
     """In the order of the program's `place`."""
+    bits: int
 
 
 class Locus:
@@ -75,7 +76,8 @@ class Locus:
         """The relations as equations for each of a few choices of unknowns."""
         relations = self.identity.relations
         present = [name for name in self.identity.solvable if any(name in relation.free for relation in relations)]
-        return [Equations(relations, names) for names in islice(combinations(present, len(relations)), 4)]
+        choices = combinations(present, len(relations)) if relations else ()
+        return [Equations(relations, names) for names in islice(choices, 4)]
 
     def trial(self, point: Point, turn: int = 0, *, real: bool = True, precision: int = 1024) -> Trial | None:
         """None where something is undefined or an assumption is broken.
@@ -95,14 +97,20 @@ class Locus:
                 if guess is None:
                     return None
                 point = {**point, **dict(zip(system.unknowns, guess, strict=True))}
-        return self._refined(point, system, precision)
+        return self._refined(point, system, PRECISION, precision)
+
+    def closer_look(self, trial: Trial) -> Trial | None:
+        """The same point at several times the precision."""
+        bits = 5 * trial.bits
+        found = (self._refined(trial.point, system, bits, bits) for system in self._systems or (None,))
+        return next(filter(None, found), None)
 
     def _anchored(self, point: Point) -> Point:
         anchors = self.identity.anchors.items()
         return {**point, **{anchor: (point[name] * _BESIDE).mid() for anchor, name in anchors if name in point}}
 
-    def _refined(self, point: Point, system: Equations | None, most: int) -> Trial | None:
-        bits, last, trial = PRECISION, None, None
+    def _refined(self, point: Point, system: Equations | None, least: int, most: int) -> Trial | None:
+        bits, last, trial = least, None, None
         while bits <= most:
             with ctx.workprec(bits):
                 exact = point if system is None else _on_relations(point, system)
@@ -118,9 +126,9 @@ class Locus:
                     continue
                 residuals = [values[index] for index in self._residuals]
                 if not all(residual.contains(0) for residual in residuals):
-                    return Trial(exact, Status.FAILS, self._reality(values), values)
+                    return Trial(exact, Status.FAILS, self._reality(values), values, bits)
                 missing = _missing_bits(residuals, values)
-                trial = Trial(exact, Status.BLURRED if missing else Status.HOLDS, self._reality(values), values)
+                trial = Trial(exact, Status.BLURRED if missing else Status.HOLDS, self._reality(values), values, bits)
             if not missing or missing == last:
                 break
             bits, last = bits + missing + _MARGIN, missing
@@ -133,7 +141,7 @@ class Locus:
 
     def residuals(self, point: Point) -> list[acb]:
         """At the point of the relations next to this one, at the current precision. Not finite if there is none."""
-        for system in self._systems if self.identity.relations else ():
+        for system in self._systems:
             guess = system.approach(point, real=False)
             exact = guess and _on_relations({**point, **dict(zip(system.unknowns, guess, strict=True))}, system)
             if exact:

@@ -76,7 +76,7 @@ class Outcome:
     def message(self, show: Show = str) -> str:
         """One or two sentences for the user."""
         if self.verdict is Verdict.UNDECIDED:
-            return f"Could not be checked: {self.reason or 'too few points were found at which it and the equation have values'}."
+            return f"Could not be checked: {self.reason or 'it and the equation have values at too few points'}."
         if self.missed_condition:
             return self._missed(self.missed_condition, show)
         if self.verdict is Verdict.REFUTED:

@@ -60,6 +60,8 @@ class _Survey:
         if not self._decided():
             self._try((self._sampler.point() for _ in range(_ENOUGH)), precision=_HIGHEST_PRECISION)
         self._thicken()
+        if self._with(Status.FAILS, self._counted()):
+            self._doubt()
         return self._conclude(uniform)
 
     def _try(self, points: Iterable[Point], *, real: bool = True, precision: int = 1024) -> None:
@@ -97,6 +99,16 @@ class _Survey:
                 return
             points = (self._sampler.near(seeds[n % len(seeds)].point, distance) for n in range(_ENOUGH))
             self._try(points, real=seeds[0].reality < Reality.COMPLEX, precision=_HIGHEST_PRECISION)
+
+    def _doubt(self) -> None:
+        """Beside failures, a residual that seems zero may only be tiny. Look again until some are beyond doubt."""
+        sure = 0
+        for trial in sorted(self._with(Status.HOLDS, self._counted()), key=lambda trial: trial.bits):
+            again = self._locus.closer_look(trial)
+            if again is not None and again.status is Status.FAILS:
+                self._trials = [again if old is trial else old for old in self._trials]
+            elif (sure := sure + 1) >= _ENOUGH // 2:
+                return
 
     def _counted(self) -> list[Trial]:
         best = min((trial.reality for trial in self._trials), default=Reality.COMPLEX)

@@ -87,7 +87,7 @@ def _is_unknown(node: Node, parent: Node, ode: Ode) -> bool:
 
 
 def _places(relations: Relations) -> Iterator[tuple[Node, Node, Place]]:
-    """Each node with its parent, outermost and rightmost first; then each that occurs again, as a place that changes every copy."""
+    """Each node with its parent, outermost and rightmost first; then all the copies of a repeated node as one place."""
     paths: list[tuple[tuple[int, ...], Node]] = [((index,), relation) for index, relation in enumerate(relations)]
     parents: dict[Node, Node] = {}
     single = []

@@ -63,14 +63,18 @@ class Equations:
     def enclose(self, point: Point) -> list[acb] | None:
         """Balls that hold a simple root near the point's values, by the interval Newton test."""
         guess = [point[unknown].mid() for unknown in self.unknowns]
-        for _ in range(ctx.prec.bit_length()):
+        for _ in range(ctx.prec.bit_length() + 2):
             values, jacobian = self._at(point, guess)
             step = _solve(jacobian, values)
             if not _is_finite(step):
                 return None
-            if all(change.contains(0) for change in step) or _norm(step) < _norm(guess) * arb(2) ** (8 - ctx.prec):
+            if all(change.contains(0) for change in step) or _norm(step) < (1 + _norm(guess)) * arb(2) ** (
+                8 - ctx.prec
+            ):
                 break
             guess = [(z - change).mid() for z, change in zip(guess, step, strict=True)]
+        else:
+            return None
         radius = arb(0, 16 * _norm(step) + (_norm(guess) + 1) * arb(2) ** -ctx.prec)
         real = all(z.imag.is_zero() for z in (*guess, *step))
         box = [z + (acb(radius) if real else acb(radius, radius)) for z in guess]

@@ -6,6 +6,7 @@ whole powers, and apply no rule that depends on a branch.
 
 from __future__ import annotations
 
+import weakref
 import zlib
 from collections.abc import Callable, Iterable, Mapping
 from enum import IntEnum
@@ -13,7 +14,6 @@ from fractions import Fraction
 from functools import cache
 from operator import attrgetter
 from typing import Any
-from weakref import WeakValueDictionary
 
 import sympy as sp
 
@@ -21,6 +21,7 @@ Exact = int | Fraction
 
 _LARGEST_EXACT_POWER = 4096
 """In bits. A larger power of a number stays a power."""
+_LEAST_ROOM = 20_000
 
 
 class Kind(IntEnum):
@@ -75,16 +76,31 @@ class Term:
         return multiply((self, whole_power(other, -1)))
 
 
-_terms: WeakValueDictionary[tuple[Kind, Any, tuple[Term, ...]], Term] = WeakValueDictionary()
+class _Table:
+    """The terms that are alive.
+
+    A WeakValueDictionary runs Python code whenever a term dies, where the interruption by a budget would be lost.
+    """
+
+    def __init__(self) -> None:
+        self._terms: dict[tuple[Any, ...], weakref.ref[Term]] = {}
+        self._room = _LEAST_ROOM
+
+    def term(self, kind: Kind, label: Any, args: tuple[Term, ...] = ()) -> Term:
+        key = (kind, label, *map(id, args))  # a live term keeps its operands, and so their ids
+        known = self._terms.get(key)
+        term = known and known()
+        if term is None:
+            if len(self._terms) > self._room:
+                self._terms = {key: known for key, known in self._terms.items() if known() is not None}
+                self._room = _LEAST_ROOM + 2 * len(self._terms)
+            term = Term(kind, label, args)
+            self._terms[key] = weakref.ref(term)
+        return term
+
+
+_term = _Table().term
 by_rank: Callable[[Term], int] = attrgetter("rank")
-
-
-def _term(kind: Kind, label: Any, args: tuple[Term, ...] = ()) -> Term:
-    key = (kind, label, args)
-    term = _terms.get(key)
-    if term is None:
-        term = _terms[key] = Term(kind, label, args)
-    return term
 
 
 def number(value: Exact) -> Term:
@@ -195,12 +211,9 @@ def arbitrary(name: str, orders: tuple[int, ...], args: Iterable[Term]) -> Term:
     return _term(Kind.ARBITRARY, (name, orders), (amplitude(name), *args))
 
 
-_amplitudes: WeakValueDictionary[str, Term] = WeakValueDictionary()
-
-
 def amplitude(name: str) -> Term:
     """The symbol whose value picks the sign and size of the stand-in for an arbitrary function."""
-    return _amplitudes.get(name) or _amplitudes.setdefault(name, fresh(name))
+    return symbol(sp.Symbol(f"amplitude of {name}"))
 
 
 def choice(condition: Term, then: Term, otherwise: Term) -> Term:
