@@ -127,7 +127,7 @@ class Conversion:
     def _symbol_power(self, symbol: sp.Expr, exponent: sp.Rational) -> Element:
         def make(unit: sp.Rational, coarser: Element | None, k: int) -> Element:
             def derivative(_: sp.Symbol) -> Element:
-                return t / (unit.q * t**unit.q)
+                return t / (t ** int(unit.q) * int(unit.q))
 
             if coarser is None:
                 t = self.field.adjoin("symbol", symbol, unit, (), derivative)
@@ -153,7 +153,7 @@ class Conversion:
             shown = (base, unit) if scale == 1 else (expanded(scale) * base**unit, sp.S.One)
 
             def derivative(symbol: sp.Symbol) -> Element:
-                return t * (u.diff(symbol) / (unit.q * u) + scale.diff(symbol) / scale)
+                return t * (u.diff(symbol) / (u * int(unit.q)) + scale.diff(symbol) / scale)
 
             t = self.field.adjoin("root", *shown, (u,), derivative, lambda t: t**degree - radicand)
             return t / scale

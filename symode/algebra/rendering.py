@@ -36,7 +36,8 @@ def _product(field: Field, number: sp.Expr, powers: dict[sp.Expr, sp.Expr]) -> s
         ):
             power = powers.pop(base)
             powers.pop(partner, None)
-            powers[(tangent if power > 0 else cotangent)(base.args[0])] = abs(power)
+            flip = power.is_Integer and power < 0
+            powers[(cotangent if flip else tangent)(base.args[0])] = -power if flip else power
     return sp.Mul(number, *(base if power == 1 else base ** _exponent(power) for base, power in powers.items()))
 
 

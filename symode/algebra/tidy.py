@@ -49,6 +49,9 @@ def _forms(element: Element, variables: Collection[sp.Symbol]) -> Iterator[sp.Ex
     yield expanded(element)
     if len(element.den) > 1:
         yield _shortest_sum(field, element.num, variables) / factored(element.denominator)
+        whole, rest = divmod(element.num, element.den)
+        if len(whole) and len(whole) + len(rest) < len(element.num):
+            yield _shortest_sum(field, whole, variables) + field.quotient(rest, element.den).expr
     for outer in _groupings(element, variables):
         parts = [field.quotient(part, element.den) for part in _collected(element.num, outer)]
         if 1 < len(parts) <= 12:

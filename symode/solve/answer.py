@@ -7,12 +7,14 @@ import sympy as sp
 
 from symode.verdict import Verdict
 
+Kind = Literal["explicit", "implicit", "parametric"]
+
 
 @dataclass(frozen=True)
 class Solution:
     """One relation in `y(x)`; one for each unknown of a system; or `x = ...` and `y(x) = ...` in a parameter."""
 
-    kind: Literal["explicit", "implicit", "parametric"]
+    kind: Kind
     equations: tuple[sp.Eq, ...]
     general: bool
     verdict: Verdict

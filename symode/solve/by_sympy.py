@@ -5,7 +5,7 @@ import sympy as sp
 from symode.algebra.budget import attempt, remaining
 from symode.algebra.system import System
 from symode.errors import UnsolvedError
-from symode.solve.answer import Answer, Solution
+from symode.solve.answer import Answer, Kind, Solution
 from symode.solve.naming import Names
 from symode.solve.provisos import excluded_values
 from symode.verify.odetest import check_solution
@@ -18,7 +18,7 @@ def solve_by_sympy(system: System, names: Names) -> Answer:
     for relations in attempt(0.8 * min(remaining(), 600), _candidates, system, names) or ():
         outcome = check_solution(system, relations, literal=True)
         if outcome.verdict.holds:
-            kind = (
+            kind: Kind = (
                 "explicit"
                 if all(e.lhs in system.unknowns and not e.rhs.has(*system.unknowns) for e in relations)
                 else "implicit"

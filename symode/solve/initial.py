@@ -98,10 +98,11 @@ def leaves_along(branch: sp.Expr, start: Start, ode: FirstOrder) -> bool:
     x, base = ode.x, base_point()
     rate = element(branch).diff(x).expr if branch.has(x) and not branch.has(sp.Abs) else sp.diff(branch, x)
     terms = sp.Add.make_args(ode.F.xreplace({ode.y: branch, ode.p: rate}))
+    height = base.value(start.y)
     for side in (_STEP, -_STEP):
-        point = base.giving(x, base.value(start.x) + side)
-        values, height = [point.value(term) for term in terms], base.value(start.y)
-        misses = abs(point.value(branch) - height) > 0.5 * (1 + abs(height)) + 0.1 * _STEP * abs(point.value(rate))
+        point, nearer = (base.giving(x, base.value(start.x) + distance) for distance in (side, side / 10))
+        misses = abs(nearer.value(branch) - height) > 0.9 * abs(point.value(branch) - height) + 1e-6 * (1 + abs(height))
+        values = [point.value(term) for term in terms]
         if not misses and not abs(sum(values)) > 1e-6 * sum(map(abs, values)) + 1e-12:
             return True
     return False

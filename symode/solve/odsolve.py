@@ -9,7 +9,7 @@ from symode.algebra.budget import attempt, remaining, within
 from symode.algebra.point import near, regular_point
 from symode.algebra.system import FirstOrder, System
 from symode.errors import InputError, TimeLimitError, UnsolvedError
-from symode.solve.answer import Answer, Solution, Step
+from symode.solve.answer import Answer, Kind, Solution, Step
 from symode.solve.by_sympy import solve_by_sympy
 from symode.solve.first_degree import first_integrals
 from symode.solve.forms import forms_of_integral
@@ -142,7 +142,7 @@ class _Problem:
             outcome = None if equations is None else check_solution(self.system, equations, literal=True)
             if equations and outcome and outcome.verdict.holds:
                 left, right = curve[0]
-                kind = (
+                kind: Kind = (
                     "parametric"
                     if len(curve) == 2
                     else "explicit"

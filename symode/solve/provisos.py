@@ -10,7 +10,7 @@ from symode.algebra.system import System
 
 
 def excluded_values(solutions: Iterable[sp.Eq], system: System) -> tuple[sp.Ne, ...]:
-    """The factors by which the solutions divide and the equation does not, unless an assumption rules out their zeros."""
+    """The factors by which the solutions divide and the equation does not, unless an assumption keeps them from 0."""
     parameters = sp.Tuple(*system.equations).free_symbols - {system.variable}
     if not parameters:
         return ()

@@ -119,10 +119,12 @@ def _is_member(curve: Curve, family: Curve, x: sp.Symbol, y: sp.Symbol) -> bool:
         special, factor = elements(relation.xreplace({CONSTANT: 0}), curve[0][0])
         return not (special / factor).denominator.mentions(y)
     relation = substitute(relation, y, curve[0][1])
-    for value in (sp.S.Zero, *(attempt(0.05, isolate, relation, CONSTANT) or ())):
-        if attempt(0.05, lambda v=value: not normal(v).has(x) and not element(relation.xreplace({CONSTANT: v}))):
-            return True
-    return False
+
+    def gives(value: sp.Expr) -> bool:
+        return not normal(value).has(x) and not element(relation.xreplace({CONSTANT: value}))
+
+    values = [sp.S.Zero, *(attempt(0.05, isolate, relation, CONSTANT) or ())]
+    return any(attempt(0.05, gives, value) for value in values)
 
 
 def without_repeats(form: Form, x: sp.Symbol, y: sp.Symbol) -> list[Curve]:

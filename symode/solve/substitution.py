@@ -23,7 +23,7 @@ def substitution(slope: Slope, solve: Subsolver) -> Iterator[FirstIntegral]:
     if not slope.w:
         return
     for oriented in (slope, slope.inverse()):
-        changes = [found for value in _values(oriented) if (found := attempt(0.2, _changed, oriented, value))]
+        changes = filter(None, (attempt(0.2, _changed, oriented, value) for value in _values(oriented)))
         for _, value, changed in sorted(changes, key=lambda change: change[0])[:_MOST]:
             if found := solve(changed):
                 change = step("Substitution", (changed.y, value), (sp.Derivative(changed.y, changed.x), changed.expr))

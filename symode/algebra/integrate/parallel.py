@@ -36,7 +36,7 @@ def integrate_by_ansatz(f: Element, x: sp.Symbol) -> sp.Expr | None:
         return None
     monomials = sorted(itertools.product(*ranges), key=sum)
     factors = _factors([f, canonical, *(g.diff(x) for g in generators)], generators, x)
-    entries = [(q.diff(x) / q, partial(_logarithm, q, x)) for q in factors]
+    entries: list[table.Entry] = [(q.diff(x) / q, partial(_logarithm, q, x)) for q in factors]
     for q in factors:
         for k in range(len(q.polynomial_in(x) or ()) - 2):
             entries.append((part := field.convert(x) ** k / q, partial(integrate_rational, part, x)))
@@ -47,7 +47,9 @@ def integrate_by_ansatz(f: Element, x: sp.Symbol) -> sp.Expr | None:
     samples = Samples(field, [x], len(monomials) + len(entries) + 3)
     *rate_values, bottom_rate = map(samples, rates)
     base_values, p = [samples(u) for u in bases], samples.prime
-    known = {(): (samples(1 / bottom), [p - r for r in bottom_rate])}
+    known: dict[tuple[int, ...], tuple[list[int], list[int]]] = {
+        (): (samples(1 / bottom), [p - r for r in bottom_rate])
+    }
 
     def values(powers: tuple[int, ...]) -> tuple[list[int], list[int]]:
         """The values of a monomial over the denominator, and of its logarithmic derivative."""

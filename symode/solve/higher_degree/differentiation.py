@@ -1,7 +1,8 @@
 """Equations that can be solved for y or for x, among them d'Alembert's.
 
 Differentiating y = G(x, p) gives p = G_x + G_p·dp/dx, an equation of first degree for the slope p. Likewise x = G(y, p)
-gives 1/p = G_y + G_p·dp/dy. A factor that this equation loses, such as p - f(p) in d'Alembert's, gives singular solutions.
+gives 1/p = G_y + G_p·dp/dy. A factor that this equation loses, such as p - f(p) in d'Alembert's, gives singular
+solutions.
 """
 
 from collections.abc import Iterator

@@ -1,8 +1,8 @@
 """Kovacic's algorithm (1986): the Liouvillian solutions of v'' = r·v for a rational r.
 
-If there are any, ω = v'/v is rational, or a root of a polynomial of degree 2, 4, 6 or 12 with rational coefficients. The
-exponents at the singular points leave finitely many candidates θ for the logarithmic derivative of the product of the
-conjugate solutions, up to a polynomial P of known degree, for which there is then a linear system.
+If there are any, ω = v'/v is rational, or a root of a polynomial of degree 2, 4, 6 or 12 with rational coefficients.
+The exponents at the singular points leave finitely many candidates θ for the logarithmic derivative of the product of
+the conjugate solutions, up to a polynomial P of known degree, for which there is then a linear system.
 
 Parameters are generic: a degree that is a whole number only for special values of them does not count.
 """

@@ -1,7 +1,7 @@
 """The linear equation v'' = r·v behind a Riccati equation, and changes of its variable.
 
-With a = f₁ + f₂'/f₂ and r = a²/4 - a'/2 - f₀f₂, the solutions are y = -(v'/v + a/2)/f₂. Under z = F(x) the equation keeps
-its form, with r = F'²·r₀(F) - {F, x}/2 and v = v₀(F)/√F', where the braces are the Schwarzian derivative.
+With a = f₁ + f₂'/f₂ and r = a²/4 - a'/2 - f₀f₂, the solutions are y = -(v'/v + a/2)/f₂. Under z = F(x) the equation
+keeps its form, with r = F'²·r₀(F) - {F, x}/2 and v = v₀(F)/√F', where the braces are the Schwarzian derivative.
 """
 
 from __future__ import annotations

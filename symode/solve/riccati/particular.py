@@ -51,7 +51,7 @@ def _functions(slope: Slope, parts: list[Element]) -> list[Element]:
 
 
 def _by_linearising(slope: Slope, parts: list[Element], basis: list[Element]) -> Iterator[sp.Expr]:
-    """y = Σ cᵢ·mᵢ, with the products cᵢ·cⱼ as unknowns of their own. Unlike factoring, this sees that sin² + cos² = 1."""
+    """y = Σ cᵢ·mᵢ, with the products cᵢ·cⱼ as unknowns of their own. Unlike factoring, this sees identities."""
     f0, f1, f2 = parts
     linear = [m.diff(slope.x) - f1 * m for m in basis]
     squares = [f2 * a * b for a, b in itertools.combinations_with_replacement(basis, 2)]

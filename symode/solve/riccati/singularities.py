@@ -62,7 +62,8 @@ def _moved(parts: list[Element], centre: Element) -> list[Element]:
 
 def _quotient(top: list[Element], bottom: list[Element], count: int) -> list[Element]:
     """The first coefficients of a quotient of power series."""
-    zero, series = top[0].field.zero, list[Element]()
+    zero = top[0].field.zero
+    series: list[Element] = []
     for k in range(count):
         known = sum((bottom[j] * series[k - j] for j in range(1, min(k + 1, len(bottom)))), zero)
         series.append(((top[k] if k < len(top) else zero) - known) / bottom[0])
@@ -73,7 +74,7 @@ def _common_value(f: Element, factor: Element, z: sp.Symbol) -> Element | None:
     """The value of f at the zeros of a monic polynomial, if it is the same at all of them."""
 
     def remainder(polynomial: Element) -> Element:
-        while len(parts := polynomial.polynomial_in(z) or ()) > degree:
+        while len(parts := polynomial.polynomial_in(z) or []) > degree:
             polynomial -= parts[-1] * variable ** (len(parts) - 1 - degree) * factor
         return polynomial
 

@@ -120,6 +120,7 @@ def _bessel(form: NormalForm, a: Element, b: Element, k: int) -> Basis:
 def _bessel_series(form: NormalForm, a: Element, b: Element, k: int) -> Basis:
     """The same solutions as ₀F₁ series, which can take an initial value at z = 0."""
     z, mu = form.z, some_root(b)
+    mu = mu if tidy(2 * mu / k).is_Integer else -mu
     return _frobenius(
         "hypergeometric", form, (_HALF + mu) / z, a.expr * z**k / k**2, [], tidy(1 + 2 * mu / k), sp.S.One
     )

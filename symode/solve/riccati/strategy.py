@@ -41,7 +41,7 @@ def _riccati(slope: Slope) -> Iterator[FirstIntegral]:
     if forms != [original]:
         for solution in each(0.8, particular_solutions(slope, parts)):
             yield from _with_solution(slope, solution, "Riccati with a particular solution")
-    analysed = [(form, found) for form in forms if (found := attempt(0.3, singularities, form.r, form.z))]
+    analysed = [(form, poles) for form in forms if (poles := attempt(0.3, singularities, form.r, form.z))]
     for form, (r, points) in analysed:
         for found in each(0.6, kovacic(r, form.z, points, (1, 2))):
             yield from _liouvillian(slope, form, found)

@@ -1,8 +1,8 @@
 """Chini's equation y' = f·yⁿ + g·y + h, and Abel's with a constant invariant.
 
-Put z = (h/f)^(1/n). If (z' - g·z)/h is constant, y = z·u separates the variables, and [z/h, z'·y/h] is a symmetry. Abel's
-equation of the first kind takes this form, with n = 3, once a shift of y removes its square term. One of the second
-kind, y' = cubic/(g₁·y + g₀), becomes one of the first in u = 1/(g₁·y + g₀).
+Put z = (h/f)^(1/n). If (z' - g·z)/h is constant, y = z·u separates the variables, and [z/h, z'·y/h] is a symmetry.
+Abel's equation of the first kind takes this form, with n = 3, once a shift of y removes its square term. One of the
+second kind, y' = cubic/(g₁·y + g₀), becomes one of the first in u = 1/(g₁·y + g₀).
 """
 
 from collections.abc import Iterator
