@@ -2,12 +2,18 @@
 
 from collections.abc import Callable
 
-from flint import acb, arb
+from flint import acb, arb, ctx
 
 NAN = acb(arb.nan(), arb.nan())
 
-_LARGEST_ARGUMENT = 10**5
-"""FLINT cannot be interrupted, and a special function of larger arguments can take minutes."""
+# FLINT cannot be interrupted, and past these bounds one value of a special function can take minutes.
+_LARGEST_ORDER, _LARGEST_ARGUMENT, _MOST_BITS = 200, 10**5, 1024
+_SLOW = frozenset({"polygamma", "polylog", "lerchphi"})
+_LARGEST_ORDER_IF_SLOW, _MOST_BITS_IF_SLOW = 20, 320
+_ASYMPTOTIC = frozenset(
+    {"erf", "erfc", "Si", "Ci", "Ei", "fresnels", "fresnelc", "airyai", "besselj", "bessely", "besseli", "besselk"}
+)
+"""These are quick again at large arguments, where conditions at infinity need them."""
 
 
 def is_real(z: acb) -> bool:
@@ -48,6 +54,13 @@ def _lambert(z: acb, branch: acb | None = None) -> acb:
     return NAN if index is None else z.lambertw(int(index))
 
 
+def _bessel_k(order: acb, z: acb) -> acb:
+    """Where the series cancels, take the digits that the asymptotic one has; FLINT would turn to slow quadrature."""
+    size = float(z.abs_lower())
+    with ctx.workprec(int(min(ctx.prec, 1.9 * size)) if 7 * size > ctx.prec else ctx.prec):
+        return z.bessel_k(order)
+
+
 def _hypergeometric(count: acb, *args: acb) -> acb:
     """`count` is the number of upper parameters."""
     *parameters, z = args
@@ -66,8 +79,17 @@ def _principal(function: Callable[..., acb]) -> Callable[..., acb]:
     return lambda *args: function(*map(_settled, args))
 
 
-def _bounded(function: Callable[..., acb]) -> Callable[..., acb]:
-    return lambda *args: function(*args) if all(z.abs_upper() < _LARGEST_ARGUMENT for z in args) else NAN
+def _bounded(name: str, function: Callable[..., acb]) -> Callable[..., acb]:
+    order, bits = (_LARGEST_ORDER_IF_SLOW, _MOST_BITS_IF_SLOW) if name in _SLOW else (_LARGEST_ORDER, _MOST_BITS)
+    argument = 1e150 if name in _ASYMPTOTIC else _LARGEST_ORDER if name in _SLOW else _LARGEST_ARGUMENT
+
+    def value(*args: acb) -> acb:
+        if not (args[-1].abs_upper() < argument and all(z.abs_upper() < order for z in args[:-1])):
+            return NAN
+        with ctx.workprec(min(ctx.prec, bits)):
+            return function(*args)
+
+    return value
 
 
 _CONSTANTS: dict[str, Callable[..., acb]] = {
@@ -139,8 +161,9 @@ _SPECIAL_WITH_CUTS: dict[str, Callable[..., acb]] = {
     "besselj": lambda order, z: z.bessel_j(order),
     "bessely": lambda order, z: z.bessel_y(order),
     "besseli": lambda order, z: z.bessel_i(order),
-    "besselk": lambda order, z: z.bessel_k(order),
+    "besselk": _bessel_k,
     "legendre": lambda degree, z: z.legendre_p(degree),
+    "assoc_legendre": lambda degree, order, z: z.legendre_p(degree, order),
     "hermite": lambda degree, z: z.hermite_h(degree),
     "laguerre": lambda degree, z: z.laguerre_l(degree),
     "assoc_laguerre": lambda degree, order, z: z.laguerre_l(degree, order),
@@ -158,9 +181,9 @@ _SPECIAL_WITH_CUTS: dict[str, Callable[..., acb]] = {
 FUNCTIONS: dict[str, Callable[..., acb]] = {
     **_CONSTANTS,
     **_ELEMENTARY,
-    **{name: _bounded(function) for name, function in _SPECIAL.items()},
+    **{name: _bounded(name, function) for name, function in _SPECIAL.items()},
     **{name: _principal(function) for name, function in _ELEMENTARY_WITH_CUTS.items()},
-    **{name: _bounded(_principal(function)) for name, function in _SPECIAL_WITH_CUTS.items()},
+    **{name: _bounded(name, _principal(function)) for name, function in _SPECIAL_WITH_CUTS.items()},
 }
 
 MEROMORPHIC = frozenset(_CONSTANTS | _ELEMENTARY | _SPECIAL)

@@ -111,7 +111,19 @@ def fit(gaps: Gaps, start: Sequence[acb], *, caution: float = 0, steps: int = 40
     return None
 
 
-def _least_step(gaps: Gaps, guess: list[acb], values: list[acb], tiny: arb, caution: float) -> list[acb]:
+def improved(gaps: Gaps, start: Sequence[acb], steps: int) -> list[acb]:
+    """Full steps towards the least squares, whether or not the gaps can vanish, and whatever the values' scales."""
+    guess, tiny = list(start), arb(2) ** (-ctx.prec // 3)
+    for _ in range(steps):
+        step = _least_step(gaps, guess, gaps(guess), tiny, None)
+        if not _is_finite(step):
+            break
+        guess = [(z - change).mid() for z, change in zip(guess, step, strict=True)]
+    return guess
+
+
+def _least_step(gaps: Gaps, guess: list[acb], values: list[acb], tiny: arb, caution: float | None) -> list[acb]:
+    """With a `caution` it is the shortest step; with none, each value moves on its own scale."""
     columns = []
     for index, z in enumerate(guess):
         change = (tiny * (1 + abs(z))).mid()
@@ -121,7 +133,8 @@ def _least_step(gaps: Gaps, guess: list[acb], values: list[acb], tiny: arb, caut
         return []
     adjoint = acb_mat(columns).conjugate()
     normal = adjoint * acb_mat(columns).transpose()
-    ridge = normal.trace().abs_upper() * tiny + caution * _norm(values) ** 2
+    ridge = normal.trace().abs_upper() * tiny + (caution or 0) * _norm(values) ** 2
     for index in range(len(guess)):
-        normal[index, index] += ridge
+        own = normal[index, index].abs_upper() * tiny
+        normal[index, index] += own if caution is None and own > 0 else ridge
     return _solve(normal.entries(), (adjoint * acb_mat([[value.mid()] for value in values])).entries())

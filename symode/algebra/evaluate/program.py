@@ -114,7 +114,10 @@ def _function(term: Term) -> Callable[..., acb]:
 
 @lru_cache(maxsize=256)
 def _stand_in(name: str, orders: tuple[int, ...]) -> Callable[..., acb]:
-    """A derivative of a fixed sum of waves, which has one sign on the real line and satisfies no simple equation."""
+    """A derivative of a fixed sum of waves, which has one sign on the real line and satisfies no simple equation.
+
+    In one variable, the order -1 gives an antiderivative.
+    """
     rng = random.Random(name)
     waves = [
         (rng.uniform(0.2, 0.3), rng.uniform(0, 6), [acb(rng.uniform(-1.3, 1.3)) for _ in orders]) for _ in range(3)
@@ -122,7 +125,7 @@ def _stand_in(name: str, orders: tuple[int, ...]) -> Callable[..., acb]:
     order = sum(orders)
 
     def value(amplitude: acb, *args: acb) -> acb:
-        total = acb(0 if order else 1)
+        total = args[0] if order < 0 else acb(0 if order else 1)
         for height, phase, frequencies in waves:
             angle, factor = acb(phase), acb(-height if order % 4 > 1 else height)
             for frequency, arg, count in zip(frequencies, args, orders, strict=True):
@@ -153,13 +156,36 @@ def _integral(term: Term) -> Callable[..., acb]:
     if any(INFINITY in (limit, -limit) for limit in term.args[1:]):
         finite = Program([_with_finite_limits(term)])
         return lambda *args: finite(dict(zip(symbols, args, strict=True)))[0]
+    if _is_of_a_stand_in(term):
+        return _stand_in_integral(term, symbols)
     integrand, limits = Program(term.args[:1]), Program(term.args[1:])
-    nested = any(part.kind is Kind.INTEGRAL for part in integrand.place)
+    nested = any(map(needs_quadrature, integrand.place))
 
     def value(*args: acb) -> acb:
         point = dict(zip(symbols, args, strict=True))
         upper, lower = limits(point)
         return quadrature.integrate(lambda u: integrand({**point, term.label: u})[0], lower, upper, nested=nested)
+
+    return value
+
+
+def needs_quadrature(term: Term) -> bool:
+    return term.kind is Kind.INTEGRAL and not _is_of_a_stand_in(term)
+
+
+def _is_of_a_stand_in(term: Term) -> bool:
+    """Whether it is ∫ f(u) du, the inner integral of every formula for a linear equation."""
+    integrand = term.args[0]
+    return integrand.kind is Kind.ARBITRARY and integrand.args[1:] == (term.label,)
+
+
+def _stand_in_integral(term: Term, symbols: Sequence[Term]) -> Callable[..., acb]:
+    name, (order,) = term.args[0].label
+    antiderivative, ends = _stand_in(name, (order - 1,)), Program([term.args[0].args[0], *term.args[1:]])
+
+    def value(*args: acb) -> acb:
+        amplitude, upper, lower = ends(dict(zip(symbols, args, strict=True)))
+        return antiderivative(amplitude, upper) - antiderivative(amplitude, lower)
 
     return value
 

@@ -89,7 +89,7 @@ class _Table:
     def term(self, kind: Kind, label: Any, args: tuple[Term, ...] = ()) -> Term:
         key = (kind, label, *map(id, args))  # a live term keeps its operands, and so their ids
         known = self._terms.get(key)
-        term = known and known()
+        term = None if known is None else known()
         if term is None:
             if len(self._terms) > self._room:
                 self._terms = {key: known for key, known in self._terms.items() if known() is not None}
@@ -231,11 +231,14 @@ def integral(integrand: Term, variable: Term, upper: Term, lower: Term | None = 
     """An antiderivative at `upper`, or a definite integral. The name of `variable` makes no difference."""
     if integrand is ZERO or upper is lower:
         return ZERO
-    coefficient, integrand = split_coefficient(integrand)
+    factors = integrand.args if integrand.kind is Kind.PRODUCT else (integrand,)
+    # Before an antiderivative a factor would multiply its unknown constant, so there only a number moves out.
+    outside = [f for f in factors if (f.kind is Kind.NUMBER if lower is None else variable not in f.free)]
+    integrand = multiply([factor for factor in factors if factor not in outside])
     taken = {term.label for term in walk([integrand]) if term.kind is Kind.INTEGRAL} | (integrand.free - {variable})
     bound = next(_bound(index) for index in range(len(taken) + 1) if _bound(index) not in taken)
     limits = (upper,) if lower is None else (upper, lower)
-    return _scaled(coefficient, _term(Kind.INTEGRAL, bound, (substitute(integrand, {variable: bound}), *limits)))
+    return multiply([*outside, _term(Kind.INTEGRAL, bound, (substitute(integrand, {variable: bound}), *limits))])
 
 
 def walk(roots: Iterable[Term], inside: Callable[[Term], Iterable[Term]] = attrgetter("args")) -> list[Term]:

@@ -23,6 +23,7 @@ OTHERS = {
     "polygamma": [sp.polygamma(1, x)],
     "polylog": [sp.polylog(2, x), sp.polylog(3, x)],
     "assoc_laguerre": [sp.assoc_laguerre(third, third, x)],
+    "assoc_legendre": [sp.assoc_legendre(third, third / 2, x / 4)],
     "gegenbauer": [sp.gegenbauer(third, third, x / 4)],
     "lerchphi": [sp.lerchphi(x / 4, 2, third)],
     "LambertW": [sp.LambertW(x), sp.LambertW(x, -1)],
