@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,7 +12,19 @@ import sympy as sp
 from symode.algebra.element import Element
 from symode.algebra.field import Field
 from symode.algebra.isolate import isolate
-from symode.algebra.tidy import shortest
+from symode.algebra.rendering import expanded, size
+
+
+def show(value: Element) -> sp.Expr:
+    """Factored or written out, whichever is shorter."""
+    return value.expr if value.size <= 2 else min(value.expr, expanded(value), key=size)
+
+
+def put(expression: sp.Expr, values: Mapping[sp.Symbol, sp.Expr]) -> sp.Expr:
+    """Substitute all at once. SymPy's `subs` is slow, and needed only where a variable is bound."""
+    if expression.has(sp.Derivative, sp.Integral, sp.Subs):
+        return expression.subs(values, simultaneous=True)
+    return expression.xreplace(values)
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,11 +42,30 @@ class Branch:
         """The coefficients of w as a polynomial in y, lowest first."""
         return self.w.polynomial_in(self.y)
 
+    @cached_property
+    def fraction(self) -> tuple[Element, Element]:
+        """The numerator and the denominator of w, with whole numbers for coefficients and few minus signs."""
+        above, below = self.w.num.coeffs(), self.w.den.coeffs()
+        scale = math.lcm(*(int(number.q) for number in (*above, *below)))
+        lean_above, lean_below = (sum(1 if number > 0 else -1 for number in part) for part in (above, below))
+        scale = -scale if (lean_below or lean_above) < 0 else scale
+        return self.w.numerator * scale, self.w.denominator * scale
+
     def element(self, expression: sp.Expr) -> Element:
         return self.w.field.convert(expression)
 
-    def show(self, value: Element) -> sp.Expr:
-        return shortest(value, self.x, self.y)
+    def shown_powers(self, degree: int) -> list[sp.Expr]:
+        """`powers` up to this degree, each in the user's own terms unless ours are shorter."""
+        ours = [*map(show, self.powers or ()), *[sp.S.Zero] * (degree + 1)][: degree + 1]
+        if self.written is None or self.written[1].has(self.y):
+            return ours
+        own = {self.y**i: sp.S.Zero for i in range(degree + 1)}
+        for term in sp.Add.make_args(self.written[0]):
+            factor, power = term.as_independent(self.y, as_Add=False)
+            if power not in own:
+                return ours
+            own[power] -= factor
+        return [min(part / self.written[1], rival, key=size) for part, rival in zip(own.values(), ours, strict=True)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,9 +81,6 @@ class Equation:
     def element(self, expression: sp.Expr) -> Element:
         """In a new field, which also holds the variables."""
         return Field(self.x, self.y, expression, strict=self.strict).convert(expression)
-
-    def show(self, value: Element) -> sp.Expr:
-        return shortest(value, self.p, self.x, self.y)
 
     @cached_property
     def whole(self) -> Element:
@@ -68,11 +98,16 @@ class Equation:
         return None if w is None else Branch(w, self.x, self.y, self.p, self._written())
 
     @cached_property
+    def roots(self) -> list[sp.Expr]:
+        """The values of the derivative, for an equation that is not of first degree and can be solved for it."""
+        return [] if self.slope else isolate(self.F, self.p) or []
+
+    @cached_property
     def branches(self) -> list[Branch]:
         """All of them, or none if the derivative cannot be isolated."""
         if self.slope:
             return [self.slope]
-        return [Branch(self.element(root), self.x, self.y, self.p) for root in isolate(self.F, self.p) or ()]
+        return [Branch(self.element(root), self.x, self.y, self.p) for root in self.roots]
 
     def solved_for(self, variable: sp.Symbol) -> Element | None:
         """The value of x or y, if the equation is of first degree in it."""

@@ -9,7 +9,7 @@ import sympy as sp
 from sympy.core.function import AppliedUndef
 from sympy.printing.pretty.pretty_symbology import greek_unicode
 
-from symode.advisor.equation import Equation
+from symode.advisor.equation import Equation, put
 
 U = sp.Dummy("u")
 """The argument of a function in a form, where that is not x, y or y'."""
@@ -45,7 +45,7 @@ class Form:
     def fits(self, equation: Equation) -> bool:
         """Whether the form, with its coefficients, is exactly the equation or a branch of it."""
         if self.left.is_Symbol:
-            return not equation.element(equation.F.subs(self.left, self.right))
+            return not equation.element(put(equation.F, {self.left: self.right}))
         return not equation.element(equation.F / self.right).numerator.mentions(equation.p)
 
 

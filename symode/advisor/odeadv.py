@@ -14,7 +14,7 @@ from symode.advisor.evidence import Form, Match, match
 from symode.advisor.forms import exact, homogeneous, implicit, linear, rational, separable
 from symode.advisor.types import TYPES, named
 from symode.algebra.budget import GiveUp
-from symode.algebra.point import near
+from symode.algebra.point import near, regular_point
 from symode.algebra.system import FirstOrder
 from symode.errors import NotAnODEError, UnsolvedError
 from symode.symmetry.branches import point_for
@@ -66,7 +66,7 @@ _TABLE = {
         unless=("Bernoulli", "Riccati", "Abel first kind", _A, _C, "exact"),
     ),
     _A: _Type(homogeneous.class_a, goes_on=True),
-    _C: _Type(_on_each_branch(homogeneous.class_c), goes_on=True, unless=(_A,)),
+    _C: _Type(homogeneous.class_c, goes_on=True, unless=(_A,)),
     _D: _Type(_on_each_branch(homogeneous.class_d), goes_on=True, unless=(_A,)),
     "exact": _Type(exact.exact, goes_on=True),
     "rational": _Type(_on_each_branch(rational.rational), goes_on=True),
@@ -91,12 +91,13 @@ _TABLE = {
 def classify(ode: FirstOrder, types: Sequence[str] | None = None) -> tuple[Match, ...]:
     """The equation's types, among `types` if given. Raises UnsolvedError if it has none but a test had to give up."""
     wanted = TYPES if types is None else named(types)
-    with near(point_for(ode)):
-        search, found = _Search(ode), []
+    search, found = _Search(ode), list[Match]()
+    with near(search.point):
         for name in wanted:
             kind = _TABLE[name]
-            evidence = search.evidence(name)
-            if evidence and not any(search.evidence(other) for other in kind.unless if other in wanted):
+            if any(earlier.name in kind.unless for earlier in found) or not (evidence := search.evidence(name)):
+                continue
+            if not any(search.evidence(other) for other in kind.unless if other in wanted):
                 found.append(evidence)
                 if not kind.goes_on:
                     break
@@ -113,12 +114,18 @@ class _Search:
         self._local, self._strict = (Equation(disguised, ode.x, ode.y, ode.p, strict) for strict in (False, True))
         self._known: dict[str, Match | None] = {}
         self.obstacle: GiveUp | None = None
+        self.point = point_for(ode)
         try:
-            holds_derivative = self._local.whole.numerator.mentions(ode.p)
+            with near(self.point):
+                holds_derivative = self._local.whole.numerator.mentions(ode.p)
+                roots = self._local.roots
         except GiveUp as reason:
             raise _UnclassifiedError(f"the equation could not be classified: {reason}") from None
         if not holds_derivative:
             raise NotAnODEError("the derivative cancels out of this equation; give one that depends on it")
+        if not all(map(self.point.is_real, roots)):
+            self.point = regular_point([ode.F, *roots])
+            self._local = replace(self._local)
 
     def evidence(self, name: str) -> Match | None:
         if name not in self._known:

@@ -1,80 +1,94 @@
-"""Homogeneous equations. A test on the derivatives of w decides; the functions are then read off along one line."""
+"""Homogeneous equations. A test on derivatives decides; the functions are then read off along one line.
 
-from collections.abc import Iterator
+In classes A and C an equation of higher degree is left unsolved for y', since its roots would hide the pattern.
+"""
+
+from collections.abc import Iterator, Mapping
 
 import sympy as sp
 
-from symode.advisor.equation import Branch, Equation
-from symode.advisor.evidence import U, Form
+from symode.advisor.equation import Branch, Equation, put, show
+from symode.advisor.evidence import Form, U
 from symode.algebra.element import Element
 from symode.algebra.field import Field
 from symode.algebra.point import base_point
-from symode.algebra.tidy import shortest, tidy
+from symode.algebra.rendering import expanded
 
 
 def class_a(equation: Equation) -> Iterator[Form]:
-    """An equation of higher degree is left unsolved for y', where its roots would only hide the ratio."""
-    x, y, p = equation.x, equation.y, equation.p
-    if branch := equation.slope:
-        if not _radial(branch.w, x, y):
-            f = _along_line(branch.w, x, y)
-            yield Form("y′ = f(y/x)", {"f(u)": f}, p, f.subs(U, y / x))
-    elif (_radial(equation.core, x, y) / equation.core).free_of(x, y, p) is not None:
-        relation = _along_line(equation.core, x, y)
-        yield Form("G(y/x, y′) = 0", {"G(u, p)": relation}, sp.S.Zero, relation.subs(U, y / x))
+    x, y, zero = equation.x, equation.y, sp.S.Zero
+    along_x, along_y = _gradient(equation)
+    if not along_x.field.convert(x) * along_x + along_x.field.convert(y) * along_y:
+        yield _function_of(equation, "y/x", y / x, _across_rays(equation, zero, zero), {})
 
 
-def class_c(branch: Branch) -> Iterator[Form]:
-    """The level curves of w are straight lines: w_x/w_y is a constant, or -(y - b)/(x - a)."""
-    x, y, w = branch.x, branch.y, branch.w
-    if not w.diff(x) or not w.diff(y):
+def class_c(equation: Equation) -> Iterator[Form]:
+    """The curves of equal slope are straight lines: w_x/w_y is a constant, or -(y - b)/(x - a)."""
+    x, y = equation.x, equation.y
+    along_x, along_y = _gradient(equation)
+    if not along_x or not along_y or (ratio := (along_x / along_y).free_of(equation.p)) is None:
         return
-    ratio = w.diff(x) / w.diff(y)
     if (constant := ratio.free_of(x, y)) is not None:
-        a, b = branch.show(constant.numerator), branch.show(constant.denominator)
-        scale = sp.denom(a.as_content_primitive()[0]) * (-1 if a.could_extract_minus_sign() else 1)
-        for a, b in _combinations(w, x, y, a * scale, b * scale):  # noqa: B020
-            f = tidy(branch.show(w).subs({x: 0, y: U / b}, simultaneous=True), U)
-            yield Form("y′ = f(a·x + b·y)", {"a": a, "b": b, "f(u)": f}, branch.p, f.subs(U, a * x + b * y))
-    elif ratio.diff(y):
-        across = (branch.element(x) + 1 / ratio.diff(y)).free_of(x, y)
-        up = None if across is None else (branch.element(y) + ratio * (branch.element(x) - across)).free_of(x, y)
-        if across is not None and up is not None:
-            a, b = branch.show(across), branch.show(up)
-            f = _along_line(w, x, y, a, b)
-            yield Form("y′ = f((y − b)/(x − a))", {"a": a, "b": b, "f(u)": f}, branch.p, f.subs(U, (y - b) / (x - a)))
+        for a, b in _combinations(equation, constant):
+            yield _function_of(equation, "a·x + b·y", a * x + b * y, {x: sp.S.Zero, y: U / b}, {"a": a, "b": b})
+    elif (bend := ratio.diff(y).free_of(y)) and (across := (ratio.field.convert(x) + 1 / bend).free_of(x)) is not None:
+        up = (ratio.field.convert(y) - ratio / bend).free_of(x, y)
+        if up is not None:
+            a, b = show(across), show(up)
+            line = _across_rays(equation, a, b)
+            yield _function_of(equation, "(y − b)/(x − a)", (y - b) / (x - a), line, {"a": a, "b": b})
 
 
 def class_d(branch: Branch) -> Iterator[Form]:
     """If v = g(x)·f(y/x), then (x·v_x + y·v_y)/v = x·g'/g is free of y."""
     x, y = branch.x, branch.y
     rest = branch.w - branch.element(y / x)
-    if not rest or (_radial(rest, x, y) / rest).free_of(y) is None:
+    if not rest or ((branch.element(x) * rest.diff(x) + branch.element(y) * rest.diff(y)) / rest).free_of(y) is None:
         return
     u = base_point().name(y / x)
-    moved = rest.expr.subs(y, u * x)
+    moved = put(expanded(rest), {y: u * x})
     if parts := Field(moved, strict=rest.field.strict).convert(moved).separate(x, u):
-        g, f = shortest(parts[0], x), shortest(parts[1], u)
-        yield Form("y′ = y/x + g(x)·f(y/x)", {"g(x)": g, "f(u)": f.subs(u, U)}, branch.p, y / x + g * f.subs(u, y / x))
+        g, f = show(parts[0]), put(show(parts[1]), {u: U})
+        yield Form("y′ = y/x + g(x)·f(y/x)", {"g(x)": g, "f(u)": f}, branch.p, y / x + g * put(f, {U: y / x}))
 
 
-def _radial(value: Element, x: sp.Symbol, y: sp.Symbol) -> Element:
-    """Euler's operator, which multiplies a homogeneous function by its degree."""
-    return value.field.convert(x) * value.diff(x) + value.field.convert(y) * value.diff(y)
+def _gradient(equation: Equation) -> tuple[Element, Element]:
+    """(w_x, w_y) up to a factor. For a higher degree they come from F_p/F, to which a factor of F adds nothing."""
+    x, y, p = equation.x, equation.y, equation.p
+    if equation.slope:
+        return equation.slope.w.diff(x), equation.slope.w.diff(y)
+    core = equation.core
+    along_x, along_y = (core * core.diff(p).diff(v) - core.diff(p) * core.diff(v) for v in (x, y))
+    return along_x, along_y
 
 
-def _along_line(value: Element, x: sp.Symbol, y: sp.Symbol, a: sp.Expr = sp.S.Zero, b: sp.Expr = sp.S.Zero) -> sp.Expr:
-    """The value in terms of (y - b)/(x - a), on the line x - a = ±1 that is on the side of the base point."""
-    side, u = base_point().sign(x - a) or 1, base_point().name((y - b) / (x - a))
-    found = shortest(value, x, y).subs({x: a + side, y: b + side * u}, simultaneous=True)
-    return tidy(found, u, strict=value.field.strict).subs(u, U)
+def _across_rays(equation: Equation, a: sp.Expr, b: sp.Expr) -> dict[sp.Symbol, sp.Expr]:
+    """The line x - a = ±1 on the side of the base point, with (y - b)/(x - a) for its parameter."""
+    side = base_point().sign(equation.x - a) or 1
+    return {equation.x: a + side, equation.y: b + side * U}
 
 
-def _combinations(w: Element, x: sp.Symbol, y: sp.Symbol, a: sp.Expr, b: sp.Expr) -> Iterator[tuple[sp.Expr, sp.Expr]]:
-    """a and b: first as they stand inside a function of the equation, such as sin(2x + 4y), then in lowest terms."""
-    for generator in w.generators:
+def _function_of(
+    equation: Equation, text: str, argument: sp.Expr, line: Mapping[sp.Symbol, sp.Expr], values: dict[str, sp.Expr]
+) -> Form:
+    """The equation in terms of y' and one argument, from its values along a line on which that argument is U."""
+    u = base_point().name(argument)
+    whole = expanded(equation.slope.w if equation.slope else equation.core)
+    on_line = put(whole, {variable: value.xreplace({U: u}) for variable, value in line.items()})
+    function = put(show(equation.element(on_line)), {u: U})
+    rebuilt = put(function, {U: argument})
+    if equation.slope:
+        return Form(f"y′ = f({text})", {**values, "f(u)": function}, equation.p, rebuilt)
+    return Form(f"G({text}, y′) = 0", {**values, "G(u, p)": function}, sp.S.Zero, rebuilt)
+
+
+def _combinations(equation: Equation, ratio: Element) -> Iterator[tuple[sp.Expr, sp.Expr]]:
+    """a and b in this ratio: first as they stand inside a function, such as sin(2x + 4y), then in lowest terms."""
+    x, y = equation.x, equation.y
+    for generator in equation.whole.generators:
         for argument in generator.arguments:
-            rates = argument.diff(x).free_of(x, y), argument.diff(y).free_of(x, y)
-            if rates[0] and rates[1]:
-                yield rates[0].expr, rates[1].expr
-    yield a, b
+            a, b = argument.diff(x).free_of(x, y), argument.diff(y).free_of(x, y)
+            if a and b and a == ratio * b:
+                yield show(a), show(b)
+    top, bottom = sp.fraction(ratio.expr)
+    yield (-top, -bottom) if top.could_extract_minus_sign() else (top, bottom)

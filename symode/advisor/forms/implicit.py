@@ -4,10 +4,12 @@ from collections.abc import Iterator
 
 import sympy as sp
 
-from symode.advisor.equation import Equation
-from symode.advisor.evidence import U, Form
+from symode.advisor.equation import Equation, put, show
+from symode.advisor.evidence import Form, U
 from symode.algebra.element import Element
 from symode.algebra.isolate import polynomial_roots
+from symode.algebra.point import base_point, near
+from symode.algebra.rendering import expanded
 
 
 def clairaut(equation: Equation) -> Iterator[Form]:
@@ -17,11 +19,11 @@ def clairaut(equation: Equation) -> Iterator[Form]:
         return
     if (root := equation.solved_for(y)) is not None:
         if (rest := (root - core.field.convert(x * p)).free_of(x)) is not None:
-            g = equation.show(rest)
+            g = show(rest)
             yield Form("y = x·y′ + g(y′)", {"g(p)": g}, y, x * p + g)
     else:
-        relation = equation.show(equation.element(core.expr.subs({x: 0, y: U}, simultaneous=True)))
-        yield Form("G(y − x·y′, y′) = 0", {"G(u, p)": relation}, sp.S.Zero, relation.subs(U, y - x * p))
+        relation = show(equation.element(put(expanded(core), {x: sp.S.Zero, y: U})))
+        yield Form("G(y − x·y′, y′) = 0", {"G(u, p)": relation}, sp.S.Zero, put(relation, {U: y - x * p}))
 
 
 def dalembert(equation: Equation) -> Iterator[Form]:
@@ -31,12 +33,12 @@ def dalembert(equation: Equation) -> Iterator[Form]:
     if (root := equation.solved_for(y)) is not None:
         roots = [root]
     elif len(parts) == 3 and equation.slope is None and _is_straight(equation, parts):
-        roots = [equation.element(each) for each in polynomial_roots(parts) or ()]
+        roots = [_real_element(equation, each) for each in polynomial_roots(parts) or ()]
     else:
         return
     lines = [line for root in roots if (line := root.polynomial_in(x)) and len(line) == 2]
-    if lines and len(lines) == len(roots) and any(line[1] != line[1].field.convert(p) for line in lines):
-        g, f = map(equation.show, lines[0])
+    if lines and len(lines) == len(roots) and any(line[1].expr != p for line in lines):
+        g, f = map(show, lines[0])
         yield Form("y = x·f(y′) + g(y′)", {"f(p)": f, "g(p)": g}, y, x * f + g, one_of_several=len(roots) > 1)
 
 
@@ -70,14 +72,20 @@ def _is_straight(equation: Equation, parts: list[Element]) -> bool:
     return found is not None and (len(found) <= 1 or (len(found) == 3 and found[1] ** 2 == 4 * found[0] * found[2]))
 
 
+def _real_element(equation: Equation, root: sp.Expr) -> Element:
+    """Converted near a point where it is real, so that no imaginary unit comes out of its radical."""
+    with near(base_point().regular_for(root)):
+        return equation.element(root)
+
+
 def _solved(equation: Equation, variable: sp.Symbol, text: str, label: str, *missing: sp.Symbol) -> Iterator[Form]:
     root = equation.solved_for(variable)
     if root is not None and (value := root.free_of(*missing)) is not None:
-        shown = equation.show(value)
+        shown = show(value)
         yield Form(text, {label: shown}, variable, shown)
 
 
 def _without(equation: Equation, missing: sp.Symbol, text: str, label: str) -> Iterator[Form]:
     if (value := equation.core.free_of(missing)) is not None:
-        shown = equation.show(value) if missing in equation.F.free_symbols else equation.F
+        shown = show(value) if missing in equation.F.free_symbols else equation.F
         yield Form(text, {label: shown}, sp.S.Zero, shown)

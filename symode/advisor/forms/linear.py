@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import sympy as sp
 
-from symode.advisor.equation import Branch
+from symode.advisor.equation import Branch, show
 from symode.advisor.evidence import Form
 from symode.algebra.element import Element
 from symode.algebra.integrate import integrate
@@ -15,14 +15,14 @@ from symode.algebra.integrate import integrate
 
 def linear(branch: Branch) -> Iterator[Form]:
     if branch.powers is not None and len(branch.powers) <= 2:
-        f, g = _coefficients(branch, branch.powers)
-        yield Form("y′ + f(x)·y = g(x)", {"f(x)": f, "g(x)": g}, branch.p, g - f * branch.y)
+        g, rate = branch.shown_powers(1)
+        yield Form("y′ + f(x)·y = g(x)", {"f(x)": -rate, "g(x)": g}, branch.p, g + rate * branch.y)
 
 
 def linear_in_x(branch: Branch) -> Iterator[Form]:
     parts = branch.w.inverse().polynomial_in(branch.x) if branch.w else None
     if parts is not None and len(parts) <= 2:
-        f, g = _coefficients(branch, parts)
+        f, g = show(-parts[1]) if len(parts) == 2 else sp.S.Zero, show(parts[0])
         yield Form("1/y′ + f(y)·x = g(y)", {"f(y)": f, "g(y)": g}, branch.p, 1 / (g - f * branch.x))
 
 
@@ -42,7 +42,7 @@ def linear_in_a_function(branch: Branch) -> Iterator[Form]:
     scale, h = integrate(derivative.expr, y).as_independent(y, as_Add=False)
     g = (w * derivative / branch.element(scale) + f * branch.element(h)).free_of(y)
     if g is not None and not h.has(sp.Integral):
-        values = {"h(y)": h, "f(x)": branch.show(f), "g(x)": branch.show(g)}
+        values = {"h(y)": h, "f(x)": show(f), "g(x)": show(g)}
         slope = (values["g(x)"] - values["f(x)"] * h) / h.diff(y)
         yield Form("h′(y)·y′ + f(x)·h(y) = g(x)", values, branch.p, slope)
 
@@ -57,17 +57,11 @@ def bernoulli(branch: Branch) -> Iterator[Form]:
     exponent = (variable * excess.diff(y) / excess).free_of(x, y) if excess else None
     if exponent is None or not exponent or exponent == 1:
         return
-    n, power = branch.show(exponent), excess / (exponent - 1)
+    n, power = show(exponent), excess / (exponent - 1)
     parts = ((power - w) / variable).free_of(y), (power / branch.element(y**n)).free_of(y)
     if parts[0] is not None and parts[1] is not None:
-        f, g = branch.show(parts[0]), branch.show(parts[1])
+        f, g = show(parts[0]), show(parts[1])
         yield Form("y′ + f(x)·y = g(x)·y^n", {"f(x)": f, "g(x)": g, "n": n}, branch.p, g * y**n - f * y)
-
-
-def _coefficients(branch: Branch, parts: list[Element]) -> tuple[sp.Expr, sp.Expr]:
-    """f and g of the polynomial g - f·t."""
-    constant, rate = [*parts, branch.w.field.zero, branch.w.field.zero][:2]
-    return branch.show(-rate), branch.show(constant)
 
 
 def _has_one_variable_in_each_part(w: Element, x: sp.Symbol, y: sp.Symbol) -> bool:

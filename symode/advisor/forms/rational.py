@@ -1,11 +1,10 @@
 """Slopes that are rational in y: the rational equation, Riccati's and Abel's."""
 
 from collections.abc import Iterator
-from math import lcm
 
 import sympy as sp
 
-from symode.advisor.equation import Branch
+from symode.advisor.equation import Branch, show
 from symode.advisor.evidence import Form
 from symode.algebra.element import Element
 
@@ -14,9 +13,9 @@ _SUBSCRIPTS, _POWERS = "₀₁₂₃", ("", "·y", "·y²", "·y³")
 
 def rational(branch: Branch) -> Iterator[Form]:
     """As in the paper's counts, a polynomial slope is left to the types that say more about it."""
-    variables, parts = (branch.x, branch.y), _fraction(branch.w)
+    variables, parts = (branch.x, branch.y), branch.fraction
     if parts[1].mentions(*variables) and all(part.polynomial_in(v) is not None for part in parts for v in variables):
-        top, bottom = map(branch.show, parts)
+        top, bottom = map(show, parts)
         yield Form("y′ = P(x, y)/Q(x, y)", {"P(x, y)": top, "Q(x, y)": bottom}, branch.p, top / bottom)
 
 
@@ -33,9 +32,9 @@ def riccati_special(branch: Branch) -> Iterator[Form]:
         return
     if (exponent := (branch.element(x) * free.diff(x) / free).free_of(x)) is None:
         return
-    n = branch.show(exponent)
+    n = show(exponent)
     if (factor := (free / branch.element(x**n)).free_of(x)) is not None:
-        a, b = branch.show(constant), branch.show(factor)
+        a, b = show(constant), show(factor)
         yield Form("y′ = a·y² + b·x^n", {"a": a, "b": b, "n": n}, branch.p, a * y**2 + b * x**n)
 
 
@@ -46,8 +45,8 @@ def abel_first_kind(branch: Branch) -> Iterator[Form]:
 def abel_class_a(branch: Branch) -> Iterator[Form]:
     if (parts := _second_kind(branch)) and len(parts[0]) <= 3 and _has_bare_product(branch, parts[1][1]):
         top, (shift, lead) = parts
-        text, values, right = _polynomial(branch, [part / lead for part in top], 2)
-        g = branch.show(shift / lead)
+        text, values, right = _polynomial(branch, [show(part / lead) for part in top], 2)
+        g = show(shift / lead)
         yield Form(f"(y + g(x))·y′ = {text}", {"g(x)": g, **values}, branch.p, right / (branch.y + g))
 
 
@@ -63,29 +62,21 @@ def abel_class_c(branch: Branch) -> Iterator[Form]:
 
 def _of_degree(branch: Branch, degree: int) -> Iterator[Form]:
     if branch.powers is not None and len(branch.powers) == degree + 1:
-        text, values, right = _polynomial(branch, branch.powers, degree)
+        text, values, right = _polynomial(branch, branch.shown_powers(degree), degree)
         yield Form(f"y′ = {text}", values, branch.p, right)
 
 
-def _polynomial(branch: Branch, parts: list[Element], degree: int) -> tuple[str, dict[str, sp.Expr], sp.Expr]:
+def _polynomial(branch: Branch, parts: list[sp.Expr], degree: int) -> tuple[str, dict[str, sp.Expr], sp.Expr]:
     """The general polynomial of this degree in y as text, its coefficients here, and their sum."""
-    terms = {i: branch.show(parts[i]) if i < len(parts) else sp.S.Zero for i in range(degree, -1, -1)}
+    terms = {i: parts[i] if i < len(parts) else sp.S.Zero for i in range(degree, -1, -1)}
     values = {f"f{_SUBSCRIPTS[i]}(x)": value for i, value in terms.items()}
     text = " + ".join(label + _POWERS[i] for label, i in zip(values, terms, strict=True))
     return text, values, sp.Add(*(value * branch.y**i for i, value in terms.items()))
 
 
-def _fraction(w: Element) -> tuple[Element, Element]:
-    """The numerator and the denominator, with whole numbers for coefficients."""
-    scale = lcm(*(int(number.q) for number in (*w.num.coeffs(), *w.den.coeffs())))
-    signs = sum(1 if number > 0 else -1 for number in (*w.den.coeffs(), *w.den.coeffs(), *w.num.coeffs()))
-    scale = -scale if signs < 0 and len(w.den) > 1 else scale
-    return w.numerator * scale, w.denominator * scale
-
-
 def _second_kind(branch: Branch) -> tuple[list[Element], list[Element]] | None:
     """The coefficients above and below, if the denominator is of first degree in y."""
-    top, bottom = (part.polynomial_in(branch.y) for part in _fraction(branch.w))
+    top, bottom = (part.polynomial_in(branch.y) for part in branch.fraction)
     return (top, bottom) if top and bottom and len(bottom) == 2 else None
 
 
@@ -98,7 +89,7 @@ def _has_bare_product(branch: Branch, lead: Element) -> bool:
 
 
 def _general_second_kind(branch: Branch, top: list[Element], bottom: list[Element], degree: int) -> Form:
-    text, values, right = _polynomial(branch, top, degree)
-    low, high = map(branch.show, bottom)
+    text, values, right = _polynomial(branch, [*map(show, top)], degree)
+    low, high = map(show, bottom)
     values = {"g₁(x)": high, "g₀(x)": low, **values}
     return Form(f"(g₁(x)·y + g₀(x))·y′ = {text}", values, branch.p, right / (high * branch.y + low))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import sympy as sp
 
-from symode.advisor.equation import Branch
+from symode.advisor.equation import Branch, show
 from symode.advisor.evidence import Form
 from symode.algebra.rendering import size
 
@@ -12,7 +12,7 @@ from symode.algebra.rendering import size
 def quadrature(branch: Branch) -> Iterator[Form]:
     for missing, label in ((branch.y, "f(x)"), (branch.x, "g(y)")):
         if (w := branch.w.free_of(missing)) is not None:
-            shown = branch.show(w)
+            shown = show(w)
             values = [value for value in _as_written(branch, shown) if missing not in value.free_symbols]
             yield from (Form(f"y′ = {label}", {label: value}, branch.p, value) for value in (*values, shown))
 
@@ -22,7 +22,7 @@ def separable(branch: Branch) -> Iterator[Form]:
     parts = branch.w.separate(x, y) if branch.w else (branch.w, branch.w.field.one)
     if parts is None:
         return
-    shown = branch.show(parts[0]), branch.show(parts[1])
+    shown = show(parts[0]), show(parts[1])
     written = [value.as_independent(y, as_Add=False) for value in _as_written(branch, sp.Mul(*shown)) if value != 0]
     for f, g in (*written, shown):
         if x not in g.free_symbols:
