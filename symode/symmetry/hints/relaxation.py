@@ -23,7 +23,7 @@ class Relaxation:
 
 
 def relaxed(pair: sp.Tuple, x: sp.Symbol, y: sp.Symbol) -> Relaxation | None:
-    """With a new function for each largest part that holds unknowns and depends on one argument. None if all is plain."""
+    """With a new function for each largest part that holds unknowns and has one argument. None if all is plain."""
     names = iter(new_functions(pair, sum(1 for _ in sp.preorder_traversal(pair))))
     blocks: dict[sp.Expr, AppliedUndef] = {}
 

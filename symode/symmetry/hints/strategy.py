@@ -17,6 +17,7 @@ from symode.algebra.element import Element
 from symode.algebra.field import elements
 from symode.algebra.isolate import isolate
 from symode.algebra.tidy import shortest
+from symode.errors import TrivialSymmetryError
 from symode.symmetry.generator import Ansatz, Search, Symmetry
 from symode.symmetry.hints.basis import by_basis
 from symode.symmetry.hints.elimination import by_elimination
@@ -37,6 +38,8 @@ _DEEPEST = 6
 def hinted(slope: Slope, ansatz: Ansatz, search: Search) -> Iterator[Symmetry]:
     """The symmetries of the hint's form, none trivial. Raises HintError if the hint is malformed."""
     for pair in readings(slope, ansatz):
+        if not unknowns(pair) and not slope.including(*pair).characteristic(Symmetry(*pair)):
+            raise TrivialSymmetryError("the hint only moves each solution along itself; give one with eta != xi*y'")
         found = None
         for found in _Fitting(slope, search).symmetries(pair):
             yield _written(found, pair, slope)
