@@ -20,6 +20,11 @@ def show(value: Element) -> sp.Expr:
     return value.expr if value.size <= 2 else min(value.expr, expanded(value), key=size)
 
 
+def own_unless_long(written: sp.Expr, ours: sp.Expr) -> sp.Expr:
+    """Users know their own terms again, so ours must be much shorter to replace them."""
+    return written if size(written) <= 1.5 * size(ours) else ours
+
+
 def put(expression: sp.Expr, values: Mapping[sp.Symbol, sp.Expr]) -> sp.Expr:
     """Substitute all at once. SymPy's `subs` is slow, and needed only where a variable is bound."""
     if expression.has(sp.Derivative, sp.Integral, sp.Subs):
@@ -55,7 +60,7 @@ class Branch:
         return self.w.field.convert(expression)
 
     def shown_powers(self, degree: int) -> list[sp.Expr]:
-        """`powers` up to this degree, each in the user's own terms unless ours are shorter."""
+        """`powers` up to this degree, each in the user's own terms where they can be read off."""
         ours = [*map(show, self.powers or ()), *[sp.S.Zero] * (degree + 1)][: degree + 1]
         if self.written is None or self.written[1].has(self.y):
             return ours
@@ -65,7 +70,7 @@ class Branch:
             if power not in own:
                 return ours
             own[power] -= factor
-        return [min(part / self.written[1], rival, key=size) for part, rival in zip(own.values(), ours, strict=True)]
+        return [own_unless_long(part / self.written[1], rival) for part, rival in zip(own.values(), ours, strict=True)]
 
 
 @dataclass(frozen=True, eq=False)

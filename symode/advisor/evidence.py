@@ -10,11 +10,12 @@ from sympy.core.function import AppliedUndef
 from sympy.printing.pretty.pretty_symbology import greek_unicode
 
 from symode.advisor.equation import Equation, put
+from symode.algebra.field import Field
 
 U = sp.Dummy("u")
 """The argument of a function in a form, where that is not x, y or y'."""
 
-_LETTER = re.compile("[A-Za-z]")
+_LETTER = re.compile("(?!d)[A-Za-z]")
 _ALIKE = ("fghqrsφψ", "abckmαβ", "nmkν", "uvwzs", "pqsv", "GHFK", "MNPQRSAB")
 """A letter that the equation uses already gives way to another from the first of these that has it."""
 
@@ -30,7 +31,7 @@ class Match:
 
 @dataclass(frozen=True)
 class Form:
-    """A candidate. Each letter of `text` is a name, and with `values` put in it reads `left` = `right`.
+    """A candidate. Each letter of `text` but d is a name, and with `values` put in it reads `left` = `right`.
 
     `left` is the symbol x, y or p, or else zero.
     """
@@ -46,7 +47,10 @@ class Form:
         """Whether the form, with its coefficients, is exactly the equation or a branch of it."""
         if self.left.is_Symbol:
             return not equation.element(put(equation.F, {self.left: self.right}))
-        return not equation.element(equation.F / self.right).numerator.mentions(equation.p)
+        field = Field(equation.F, self.right, strict=equation.strict)
+        given, rebuilt = field.convert(equation.F), field.convert(self.right)
+        ratios = given / rebuilt, given.numerator / rebuilt.numerator
+        return any(ratio.free_of(equation.p) is not None for ratio in ratios)
 
 
 def match(name: str, form: Form, equation: Equation, *, locally: bool) -> Match:

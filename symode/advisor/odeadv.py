@@ -91,6 +91,7 @@ _TABLE = {
 def classify(ode: FirstOrder, types: Sequence[str] | None = None) -> tuple[Match, ...]:
     """The equation's types, among `types` if given. Raises UnsolvedError if it has none but a test had to give up."""
     wanted = TYPES if types is None else named(types)
+    _require_an_ode(ode)
     search, found = _Search(ode), list[Match]()
     with near(search.point):
         for name in wanted:
@@ -154,7 +155,15 @@ class _Search:
         return match(name, replace(form, values=values), self._local, locally=locally)
 
 
+def _require_an_ode(ode: FirstOrder) -> None:
+    """The tests would take y(x - 1), or an integral of y, for a given function."""
+    integrated = (each.function for each in ode.F.atoms(sp.Integral) if ode.x in each.variables)
+    if ode.F.has(ode.unknown.func) or any(integrand.has(ode.y, ode.p) for integrand in integrated):
+        raise NotAnODEError(f"{ode.y} is integrated or taken at another point, so this is not an ODE; give one that is")
+
+
 def _renamed(expression: sp.Expr, functions: dict[type, type]) -> sp.Expr:
     for old, new in functions.items():
-        expression = expression.replace(old, new)
+        if expression.has(old):
+            expression = expression.replace(old, new)
     return expression

@@ -23,7 +23,7 @@ def linear_in_x(branch: Branch) -> Iterator[Form]:
     parts = branch.w.inverse().polynomial_in(branch.x) if branch.w else None
     if parts is not None and len(parts) <= 2:
         f, g = show(-parts[1]) if len(parts) == 2 else sp.S.Zero, show(parts[0])
-        yield Form("1/y′ + f(y)·x = g(y)", {"f(y)": f, "g(y)": g}, branch.p, 1 / (g - f * branch.x))
+        yield Form("dx/dy + f(y)·x = g(y)", {"f(y)": f, "g(y)": g}, branch.p, 1 / (g - f * branch.x))
 
 
 def linear_in_a_function(branch: Branch) -> Iterator[Form]:
