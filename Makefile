@@ -2,6 +2,8 @@
 SYSTEM_PYTHON ?= python3
 PYTHON := .venv/bin/python
 VENV := .venv/.installed
+# Each worker process would otherwise compile the sources again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run test lint clean
 

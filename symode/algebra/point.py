@@ -27,6 +27,8 @@ _ELEMENTARY: dict[type, Callable[[complex], complex]] = {
 }
 _CANDIDATES = 240
 
+Values = Mapping[sp.Symbol, sp.Expr]
+
 
 def _generic(name: str) -> float:
     """Between 1 and π/2, where the logarithm, the sine and the cosine are all positive."""
@@ -43,7 +45,7 @@ class Point:
 
     def __init__(self, values: Mapping[sp.Symbol, complex] | None = None) -> None:
         self._values: dict[sp.Expr, complex] = dict(values or {})
-        self._wishes: tuple[Sequence[sp.Rel], Mapping[sp.Symbol, sp.Expr]] = (), {}
+        self._wishes: tuple[Sequence[sp.Rel], Values, Values] = (), {}, {}
 
     def regular_for(self, expression: sp.Expr) -> Point:
         """A point at which this expression is real too, under the assumptions that this one was chosen for."""
@@ -137,19 +139,19 @@ def _wanted_positive(expressions: Iterable[sp.Expr]) -> list[sp.Expr]:
 def regular_point(
     expressions: Sequence[sp.Expr],
     assumptions: Sequence[sp.Rel] = (),
-    close_to: Mapping[sp.Symbol, sp.Expr] | None = None,
+    close_to: Values | None = None,
+    exactly: Values | None = None,
 ) -> Point:
     """A point that meets the assumptions and makes the expressions real, with positive values where it can."""
-    required = [a.gts - a.lts for a in assumptions if hasattr(a, "gts")]
-    wanted = _wanted_positive(expressions)
-    close_to = close_to or {}
+    required, wanted = _margins(assumptions), _wanted_positive(expressions)
+    close_to, exactly = close_to or {}, exactly or {}
     everything = sp.Tuple(*wanted, *required, *close_to.values())
     free = everything.free_symbols | set(map(_stand_in, everything.atoms(AppliedUndef)))
-    symbols = sorted(free - set(close_to), key=str)
+    symbols = sorted(free - {*close_to, *exactly}, key=str)
     rng = random.Random(0)
     best, fewest = Point(), math.inf
     for trial in range(_CANDIDATES):
-        values: dict[sp.Symbol, complex] = {}
+        values = {symbol: complex(value) for symbol, value in exactly.items()}
         for symbol in symbols if trial else ():
             size = rng.uniform(0.2, 1.3) * rng.choice((1, 1, 3, 0.3, 8) if trial > 20 else (1, 1, 3))
             flip = trial > _CANDIDATES // 2 and rng.random() < 0.4 and not symbol.is_positive
@@ -163,5 +165,16 @@ def regular_point(
             best, fewest = point, faults
         if not faults:
             break
-    best._wishes = assumptions, close_to
+    best._wishes = assumptions, close_to, exactly
     return best
+
+
+def can_hold(assumptions: Sequence[sp.Rel]) -> bool:
+    """Whether a point was found that meets them all."""
+    point = regular_point([], assumptions)
+    return all(point.sign(e) == 1 for e in _margins(assumptions))
+
+
+def _margins(assumptions: Sequence[sp.Rel]) -> list[sp.Expr]:
+    """What the inequalities make positive."""
+    return [a.gts - a.lts for a in assumptions if hasattr(a, "gts")]

@@ -32,12 +32,12 @@ _ALL: tuple[Way | Method, ...] = (*_QUICK, *THOROUGH[:2], _SUBSTITUTION, _ABEL, 
 _WITHOUT_SEARCH: tuple[Way | Method, ...] = (CLASSICAL, _RICCATI, _ABEL, _SUBSTITUTION)
 
 
-def first_integrals(slope: Slope, options: Options, quick: bool = False) -> Iterator[FirstIntegral]:
-    """From each method in turn. With `quick`, only from those that fail fast."""
-    methods: Sequence[Way | Method] = chosen_ways(options.search) or (_QUICK if quick else _ALL)
+def first_integrals(slope: Slope, options: Options) -> Iterator[FirstIntegral]:
+    """From each method in turn."""
+    methods: Sequence[Way | Method] = chosen_ways(options.search) or (_QUICK if options.quick else _ALL)
     if not options.sym:
         methods = list(dict.fromkeys([*_WITHOUT_SEARCH, *methods]))
-    return _by_methods(slope, methods, options, last_resort=not quick)
+    return _by_methods(slope, methods, options, last_resort=not options.quick)
 
 
 def _by_methods(

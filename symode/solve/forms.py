@@ -3,7 +3,7 @@
 import sympy as sp
 
 from symode.algebra.budget import attempt
-from symode.algebra.field import Field, element
+from symode.algebra.field import Field, element, normal
 from symode.algebra.isolate import isolate
 from symode.algebra.level import simplest_level
 from symode.algebra.point import base_point, near
@@ -12,7 +12,7 @@ from symode.algebra.tidy import shortest, tidy
 from symode.solve.constants import absorbed
 from symode.solve.general import CONSTANT, Curve, FirstIntegral, Form
 
-_SECONDS = 0.5
+_SECONDS = 1.0
 _MOST_BRANCHES = 4
 
 
@@ -44,7 +44,8 @@ def implicit_sides(level: sp.Expr, value: sp.Expr, x: sp.Symbol, y: sp.Symbol) -
     """The equation level = value, with a denominator cleared, or with separated variables on their own sides."""
     top, bottom = sp.fraction(level)
     if value != 0 and bottom.has(x, y):
-        return (top, value * bottom) if top.has(y) else (bottom, value * top)
+        looks_explicit = top == y and bottom.has(y)
+        return (top, value * bottom) if top.has(y) and not looks_explicit else (bottom, value * top)
     rest, left = (top if value == 0 else level).as_independent(y, as_Add=True)
     if left.has(x) and rest.has(x):
         constant, rest = rest.as_independent(x, as_Add=True)
@@ -63,7 +64,7 @@ def _explicit(left: sp.Expr, right: sp.Expr, x: sp.Symbol, y: sp.Symbol) -> Form
     longest = 30 + (3 if len(roots) == 1 else 2) * size(left)
     if not roots or len(roots) > _MOST_BRANCHES or any(size(root) > 3 * longest for root in roots):
         return None
-    if len(roots) == 1 and (linear := _superposition(roots[0], x)) is not None:
+    if len(roots) == 1 and (linear := _superposition(roots[0], x) or _power_of_superposition(roots[0], x)) is not None:
         return (((y, linear),),)
     branches: list[sp.Expr] = []
     for branch in absorbed([polished(root, x) for root in roots], (x,)):
@@ -80,9 +81,19 @@ def _superposition(root: sp.Expr, x: sp.Symbol) -> sp.Expr | None:
     particular, homogeneous = parts[0], parts[1].part_with(x)
     h = shortest(homogeneous, x)
     h = -h if h.could_extract_minus_sign() else h
-    apart = CONSTANT * h + min(shortest(particular, x), root.xreplace({CONSTANT: 0}), key=size)
+    apart = CONSTANT * h + min(shortest(particular, x), root.xreplace({CONSTANT: sp.S.Zero}), key=size)
     together = h * (CONSTANT + shortest(particular / homogeneous.field.convert(h), x))
     return together if size(together) + 1 < size(apart) else apart
+
+
+def _power_of_superposition(root: sp.Expr, x: sp.Symbol) -> sp.Expr | None:
+    """A solution of Bernoulli's kind, (C·h + p)ⁿ, with a symbolic exponent."""
+    if not root.is_Pow or root.exp.is_number or root.exp.has(x, CONSTANT):
+        return None
+    for sign in (1, -1):
+        if (linear := _superposition(root.base**sign, x)) is not None:
+            return linear ** normal(sign * root.exp)
+    return None
 
 
 def polished(expression: sp.Expr, variable: sp.Symbol) -> sp.Expr:
@@ -98,11 +109,22 @@ def polished(expression: sp.Expr, variable: sp.Symbol) -> sp.Expr:
             return e.func(*map(inside, e.args))
         return e.func(*(tidy(inside(a), variable, CONSTANT) if a.is_Add or a.is_Mul else inside(a) for a in e.args))
 
-    safe = tidy(inside(expression), variable, CONSTANT)
+    safe = _with_tanh(tidy(inside(expression), variable, CONSTANT))
     if not any(isinstance(e, sp.log | sp.Abs) or not e.exp.is_Integer for e in safe.atoms(sp.Pow, sp.log, sp.Abs)):
         return safe
     local = tidy(safe, variable, CONSTANT, strict=False)
     return local if size(local) + 3 <= size(safe) and (safe.has(sp.I) or not local.has(sp.I)) else safe
+
+
+def _with_tanh(product: sp.Expr) -> sp.Expr:
+    """With tanh(u/2) for (exp(u) - 1)/(exp(u) + 1)."""
+    factors = sp.Mul.make_args(product)
+    for growth in sorted(product.atoms(sp.exp), key=sp.default_sort_key):
+        for sign in (1, -1):
+            pair = sign * (growth - 1), 1 / (growth + 1)
+            if all(factor in factors for factor in pair):
+                return sp.Mul(sign, sp.tanh(growth.args[0] / 2), *(f for f in factors if f not in pair))
+    return product
 
 
 def curve_size(curve: Curve) -> int:

@@ -48,6 +48,8 @@ class Options:
     search: Search = field(default_factory=Search)
     scheme: str | None = None
     sym: bool = True
+    quick: bool = False
+    """Whether to use only the methods that fail fast."""
     tried: list[str] = field(default_factory=list, compare=False)
     """The methods that have been started, to tell the user after a failure."""
 

@@ -7,6 +7,7 @@ import sympy as sp
 from sympy.core.function import AppliedUndef
 
 from symode.algebra.binding import as_intat
+from symode.algebra.point import Values
 from symode.algebra.system import FirstOrder, System
 from symode.solve.answer import Step
 from symode.solve.general import CONSTANT, PARAMETER, Curve
@@ -37,16 +38,16 @@ class Names:
         names = dict(zip(dummies, (s for s in self._free("u", "v", "w") if s not in taken), strict=False))
         return e.func(*(self._bound(argument.xreplace(names), used | set(names.values())) for argument in e.args))
 
-    def equations(self, curve: Curve, ode: FirstOrder) -> tuple[sp.Eq, ...]:
-        """The curve as the user sees it, in y(x)."""
+    def equations(self, curve: Curve, ode: FirstOrder, numbers: Values) -> tuple[sp.Eq, ...]:
+        """The curve as the user sees it, in y(x) and with the numbers for which parameters stood."""
 
         def shown(side: sp.Expr) -> sp.Expr:
-            return ode.applied(self._bound(as_intat(side, ode.y).xreplace(self._fixed), frozenset()))
+            return ode.applied(self._bound(as_intat(side, ode.y).xreplace({**self._fixed, **numbers}), frozenset()))
 
         return tuple(sp.Eq(shown(left), shown(right), evaluate=False) for left, right in curve)
 
-    def steps(self, steps: tuple[Step, ...], ode: FirstOrder) -> tuple[Step, ...]:
-        table = {**self._fixed, ode.p: next(self._free("p"))}
+    def steps(self, steps: tuple[Step, ...], ode: FirstOrder, numbers: Values) -> tuple[Step, ...]:
+        table = {**self._fixed, **numbers, ode.p: next(self._free("p"))}
         for step in steps:
             for dummy in sorted(sp.Tuple(*step.equations).free_symbols, key=lambda s: getattr(s, "dummy_index", 0)):
                 if dummy.is_Dummy and dummy not in table:

@@ -1,12 +1,14 @@
 """odsolve: from an equation to its verified solutions."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 
 import sympy as sp
 
 from symode.algebra.budget import attempt, remaining, within
-from symode.algebra.point import near, regular_point
+from symode.algebra.point import Values, near, regular_point
+from symode.algebra.rendering import size
 from symode.algebra.system import FirstOrder, System
 from symode.errors import InputError, TimeLimitError, UnsolvedError
 from symode.solve.answer import Answer, Kind, Solution, Step
@@ -16,6 +18,7 @@ from symode.solve.forms import forms_of_integral
 from symode.solve.general import Curve, General, Options
 from symode.solve.higher_degree import general_solutions
 from symode.solve.initial import Start, leaves_along, starts, through
+from symode.solve.measured import with_parameters
 from symode.solve.naming import Names
 from symode.solve.provisos import excluded_values
 from symode.solve.riccati.special import SPECIAL_FUNCTIONS
@@ -23,6 +26,7 @@ from symode.solve.singular import (
     at_infinity,
     distinct,
     is_covered,
+    needs_positive_exponent,
     suspects_of_slope,
     suspects_of_surface,
     without_repeats,
@@ -47,22 +51,39 @@ def solve(
     names = Names(system, constant)
     if not system.is_first_order:
         return solve_by_sympy(system, names)
-    return _Problem(system, names, Options(search, scheme, sym)).answer()
+    options = Options(search, scheme, sym)
+    generic, numbers = with_parameters(system.first_order)
+    literal, answers = _Problem(system, system.first_order, names, options), []
+    if numbers:
+        quick = replace(literal, options=replace(options, quick=True))
+        with suppress(UnsolvedError):
+            answers.append(replace(quick, ode=generic, numbers=numbers).answer())
+            answers.insert(0, quick.answer())
+    return min(answers, key=_awkwardness) if answers else literal.answer()
+
+
+def _awkwardness(answer: Answer) -> tuple[bool, bool, int]:
+    first = answer.solutions[0]
+    equations = sp.Tuple(*first.equations)
+    return equations.has(sp.Integral), first.kind != "explicit", size(equations)
 
 
 @dataclass(frozen=True)
 class _Problem:
     system: System
+    ode: FirstOrder
+    """The system's equation, with a parameter for each of `numbers`."""
     names: Names
     options: Options
+    numbers: Values = field(default_factory=dict)
 
     def answer(self) -> Answer:
-        ode = self.system.first_order
+        ode = self.ode
         found: list[Answer] = []
         parts: list[FirstOrder] = []
 
         def solve_each_factor() -> None:
-            with near(regular_point([ode.F], self.system.assumptions)):
+            with near(regular_point([ode.F], self.system.assumptions, exactly=self.numbers)):
                 parts.extend(attempt(2.0, factors, ode) or ())
             for part in parts:
                 found.extend(self._answers(part))
@@ -74,15 +95,15 @@ class _Problem:
                 raise TimeLimitError("the time ran out; raise the limit or give a hint", self._tried()) from error
         if not found:
             what = "solution through the given point" if self.system.conditions else "general solution"
-            raise UnsolvedError(f"no {what} was found; a hint such as [f(x), g(y)] or [0, *] may help", self._tried())
+            raise UnsolvedError(f"no {what} was found; {self.options.search.advice}", self._tried())
         solutions = sorted(dict.fromkeys(s for answer in found for s in answer.solutions), key=lambda s: not s.general)
         method = "; ".join(dict.fromkeys(answer.method for answer in found))
         if len(found) < len(parts) and not self.system.conditions:
             method += f" (only {len(found)} of the equation's {len(parts)} factors could be solved)"
         equations = tuple(e for solution in solutions for e in solution.equations)
-        steps = self.names.steps(tuple(s for answer in found for s in answer.steps), ode)
+        steps = self.names.steps(tuple(s for answer in found for s in answer.steps), ode, self.numbers)
         last = Step("Solution", tuple(sp.Eq(ode.plain(e.lhs), ode.plain(e.rhs), evaluate=False) for e in equations))
-        return Answer(tuple(solutions), method, (*steps, last), excluded_values(equations, self.system))
+        return Answer(tuple(solutions), method, (*steps, last), excluded_values(equations, self.system, steps))
 
     def _tried(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(f"way {name}" if name.isdigit() else name for name in self.options.tried))
@@ -99,7 +120,7 @@ class _Problem:
 
     def _solved(self, ode: FirstOrder, start: Start | None = None, side: tuple[sp.Rel, ...] = ()) -> Answer | None:
         close_to = None if start is None else {ode.x: start.x, ode.y: start.y}
-        with near(regular_point([ode.F], (*self.system.assumptions, *side), close_to)):
+        with near(regular_point([ode.F], (*self.system.assumptions, *side), close_to, self.numbers)):
             for general in self._general_solutions(ode):
                 solutions = self._family(general, ode) if start is None else self._members(general, ode, start)
                 if solutions:
@@ -125,6 +146,7 @@ class _Problem:
             if any(solution.general for solution in branches.values()):
                 elementary = [curve for curve in branches if not curve[0][1].has(*SPECIAL_FUNCTIONS)]
                 suspects = distinct([*general.suspects, *(attempt(0.1, at_infinity, elementary, ode.x, ode.y) or ())])
+                suspects = [curve for curve in suspects if not needs_positive_exponent(curve, self.system)]
                 missed = [curve for curve in suspects if not is_covered(curve, branches, ode.x, ode.y)]
                 return [*branches.values(), *self._verified(missed).values()]
         return []
@@ -136,20 +158,19 @@ class _Problem:
 
     def _verified(self, curves: Iterable[Curve], all_or_none: bool = False) -> dict[Curve, Solution]:
         """Those that hold. A refuted branch is a false root; an undecided one, with `all_or_none`, spoils the form."""
-        ode, found = self.system.first_order, {}
+        ode, found = self.ode, {}
         for curve in dict.fromkeys(curves):
-            equations = attempt(1.0, self.names.equations, curve, ode)
+            equations = attempt(1.0, self.names.equations, curve, ode, self.numbers)
             outcome = None if equations is None else check_solution(self.system, equations, literal=True)
             if equations and outcome and outcome.verdict.holds:
-                left, right = curve[0]
-                kind: Kind = (
-                    "parametric"
-                    if len(curve) == 2
-                    else "explicit"
-                    if left == ode.y and not right.has(ode.y)
-                    else "implicit"
-                )
-                found[curve] = Solution(kind, equations, outcome.general, outcome.verdict)
+                found[curve] = Solution(_kind(curve, ode.y), equations, outcome.general, outcome.verdict)
             elif all_or_none and (outcome is None or outcome.verdict is Verdict.UNDECIDED):
                 return {}
         return found
+
+
+def _kind(curve: Curve, y: sp.Symbol) -> Kind:
+    if len(curve) == 2:
+        return "parametric"
+    ((left, right),) = curve
+    return "explicit" if left == y and not right.has(y) else "implicit"

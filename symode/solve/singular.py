@@ -13,9 +13,9 @@ from symode.algebra.budget import attempt
 from symode.algebra.element import Element
 from symode.algebra.field import element, elements, normal
 from symode.algebra.isolate import isolate
-from symode.algebra.point import regular_point
+from symode.algebra.point import base_point, can_hold, near
 from symode.algebra.rendering import size
-from symode.algebra.system import FirstOrder
+from symode.algebra.system import FirstOrder, System
 from symode.algebra.tidy import shortest, tidy
 from symode.algebra.zero import is_zero
 from symode.solve.forms import curve_size, polished
@@ -102,8 +102,21 @@ def _curves(factors: list[Element], x: sp.Symbol, y: sp.Symbol) -> tuple[Curve, 
 
 
 def _real_branches(roots: list[sp.Expr], x: sp.Symbol, y: sp.Symbol) -> list[Curve]:
-    short = (polished(root, x) for root in roots)
-    return [((y, root),) for root in short if not root.has(sp.I) and regular_point([root]).is_real(root)]
+    curves: list[Curve] = []
+    for root in roots:
+        with near(base_point().regular_for(root)):
+            short = polished(root, x)
+        if not short.has(sp.I) and base_point().regular_for(short).is_real(short):
+            curves.append(((y, short),))
+    return curves
+
+
+def needs_positive_exponent(curve: Curve, system: System) -> bool:
+    """Whether the curve is a zero of the base of a power that may be negative, as y = 0 is for yⁿ."""
+    ode = system.first_order
+    powers = (e for e in ode.F.atoms(sp.Pow) if e.base.has(ode.y) and not e.exp.is_number)
+    zeros = (e for e in powers if curve[0][0] == ode.y and substitute(e.base, ode.y, curve[0][1]) == 0)
+    return any(can_hold([*system.assumptions, sp.Lt(e.exp, 0, evaluate=False)]) for e in zeros)
 
 
 def is_covered(curve: Curve, general: Iterable[Curve], x: sp.Symbol, y: sp.Symbol) -> bool:
@@ -116,7 +129,7 @@ def is_covered(curve: Curve, general: Iterable[Curve], x: sp.Symbol, y: sp.Symbo
 def _is_member(curve: Curve, family: Curve, x: sp.Symbol, y: sp.Symbol) -> bool:
     relation = family[0][0] - family[0][1]
     if curve[0][0] != y:
-        special, factor = elements(relation.xreplace({CONSTANT: 0}), curve[0][0])
+        special, factor = elements(relation.xreplace({CONSTANT: sp.S.Zero}), curve[0][0])
         return not (special / factor).denominator.mentions(y)
     relation = substitute(relation, y, curve[0][1])
 

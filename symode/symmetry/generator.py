@@ -32,3 +32,12 @@ class Search:
     dgun: int | None = None
     ngun: int = 2
     sgun: int = 1
+
+    @property
+    def advice(self) -> str:
+        """What to try when this search has failed."""
+        if self.hint is not None:
+            return "the hint led to nothing, so try another or leave it out"
+        if self.way is not None:
+            return f"way {self.way} led to nothing, so try another or leave it out"
+        return "a hint such as [f(x), g(y)] or [0, *] may help"

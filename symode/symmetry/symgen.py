@@ -25,7 +25,7 @@ def symgen(ode: FirstOrder, search: Search = Search()) -> list[Symmetry]:
             if found := list(dict.fromkeys(_verified(ode, [way], search, 1 if way is CLASSICAL else 2))):
                 return found
     tried = tuple(dict.fromkeys(way.name for way in ways))
-    raise UnsolvedError("no symmetry was found; try another way, or a hint such as [f(x), g(y)]", tried)
+    raise UnsolvedError(f"no symmetry was found; {search.advice}", tried)
 
 
 def quick_symmetry(ode: FirstOrder) -> Symmetry | None:

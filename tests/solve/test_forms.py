@@ -23,6 +23,28 @@ def test_the_answer_is_written_as_in_a_textbook(ode, expected):
     check(ode, expected)
 
 
+def test_a_symbolic_bernoulli_exponent_gives_a_power_of_a_linear_solution():
+    (family,) = solved("y' = y + x y^a").solutions
+    base, exponent = family.equations[0].rhs.as_base_exp()
+    assert exponent == formula("1/(1 - a)")
+    assert sp.expand(base - formula("C1*exp((1 - a) x) - x + 1/(a - 1)")) == 0
+
+
+def test_terminal_velocity_is_a_hyperbolic_tangent():
+    assert solved("y' = 1 - y^2, y(0) = 0").solutions[0].equations[0].rhs == formula("tanh(x)")
+
+
+def test_clairauts_equation_gives_lines_and_their_envelope():
+    found = [solution.equations[0].rhs for solution in solved("y = x y' + sqrt(1 + y'^2)").solutions]
+    assert found == [formula("C1*x + sqrt(1 + C1^2)"), formula("sqrt(1 - x^2)")]
+
+
+def test_an_implicit_solution_does_not_look_explicit():
+    family, line = solved("y' = y/(x + y^3)").solutions
+    assert str(family.equations[0]) == "Eq(2*x - y(x)**3, C1*y(x))"
+    assert line.equations[0].rhs == 0
+
+
 def test_every_branch_is_given():
     check("y' = -x/y", "sqrt(C1 - x^2)", "-sqrt(C1 - x^2)")
     check("x cos(y) y' + sin(y) = 0", "asin(C1/x)", "pi - asin(C1/x)")
@@ -42,7 +64,9 @@ def test_an_implicit_form_is_preferred_to_the_cubic_formula():
     assert str(solution.equations[0]) == "Eq(y(x)**3 + y(x), C1 + x**2)"
 
 
-@pytest.mark.parametrize("ode", ["y' = y^2 + 2y + 5", "(x + y) y' = y - x", "y' = y^2 + x^2"])
+@pytest.mark.parametrize(
+    "ode", ["y' = y^2 + 2y + 5", "(x + y) y' = y - x", "y' = y^2 + x^2", "2 cos(x) y' = 2 cos(x)^2 - sin(x)^2 + y^2"]
+)
 def test_a_real_equation_has_a_real_answer(ode):
     for solution in solved(ode).solutions:
         assert not solution.equations[0].has(sp.I, sp.Piecewise, sp.Float)
@@ -68,6 +92,10 @@ def test_new_names_avoid_those_of_the_user():
         ("y' + f(x) y + g(x) y^alpha = 0", ["Ne(alpha, 1)"]),
         ("y' + a y = exp(b x)", ["Ne(a + b, 0)"]),
         ("y' = y/a", []),
+        ("y' + y = sin(w x)", []),
+        ("y' + a y = exp(-c x)", ["Ne(a, c)"]),
+        ("y' = r y - y^2", ["Ne(r, 0)"]),
+        ("y' = (a - y)(b - y), y(0) = 0", ["Ne(a, b)"]),
         ("y' = a y + 1\nassume a > 0", []),
     ],
 )

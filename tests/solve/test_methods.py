@@ -53,7 +53,7 @@ def test_equations_of_first_degree(ode, method):
         ("y' + y^2 = 3x - 1", "Airy"),
         ("y' + y^2 = a x^n", "Bessel"),
         ("y' + y^2 = exp(x) + 1/9", "Bessel"),
-        ("y' + y^2 = 1/x^5", "Bessel"),
+        ("y' + y^2 = 1/x^5", "Airy"),
         ("y' + y^2 = x^2 + a", "confluent"),
         ("y' + y^2 = 1 + a/x + b/x^2", "confluent"),
         ("y' + y^2 = a/x^2 + b/(x - 1)^2 + c/(x (x - 1))", "hypergeometric"),

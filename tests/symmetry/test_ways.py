@@ -86,7 +86,7 @@ def test_an_integrating_factor_needs_first_degree():
 
 
 @pytest.mark.parametrize(
-    ("xi", "eta"), [("x", "x + y"), ("-y", "x"), ("0", "y exp(-x)"), ("x^2", "x y"), ("1", "f(x)")]
+    ("xi", "eta"), [("x", "x + y"), ("-y", "x"), ("0", "y exp(-x)"), ("x^2", "x y"), ("1", "f(x)"), ("x + y", "y - x")]
 )
 def test_canonical_coordinates_straighten_the_generator(xi, eta):
     xi, eta = formula(xi), formula(eta)

@@ -1,6 +1,7 @@
 """The table of methods for an irreducible equation that is not of first degree in y'."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
 from symode.algebra.budget import each
@@ -36,7 +37,7 @@ def general_solutions(ode: FirstOrder, options: Options) -> Iterator[General]:
     """Each reduction is tried with the quick methods for its auxiliary equation before any is tried with all."""
 
     def subsolver(slope: Slope, quick: bool) -> FirstIntegral | None:
-        return next(first_integrals(slope, options, quick), None)
+        return next(first_integrals(slope, replace(options, quick=quick or options.quick)), None)
 
     if options.search.hint == "parametric":
         rounds = [([_PARAMETRIC], False)]

@@ -57,6 +57,8 @@ def _with_solution(slope: Slope, solution: sp.Expr, way: str) -> Iterator[FirstI
     """With a known solution y₁ and E = exp ∫w_y(x, y₁) dx, the others are y₁ + E/(C - ∫f₂·E dx)."""
     x, y = slope.x, slope.y
     solution = tidy(solution, x, strict=False)
+    if solution.has(sp.I) and not slope.expr.has(sp.I) and (real := _with_conjugates(slope, solution, way)):
+        yield real
     growth = exp_of_integral(normal(slope.w.diff(y).expr.xreplace({y: solution})), x)
     symmetry = Symmetry(sp.S.Zero, (y - solution) ** 2 / growth)
     if slope.admits(symmetry):
@@ -68,6 +70,20 @@ def _with_solution(slope: Slope, solution: sp.Expr, way: str) -> Iterator[FirstI
         explicit = solution + growth / (scale.expr * (CONSTANT - quadrature))
         (short,) = absorbed([polished(explicit, x)], (x,))
         yield FirstIntegral(value, way, (*steps, step("Quadrature", (value, CONSTANT))), min(explicit, short, key=size))
+
+
+def _with_conjugates(slope: Slope, solution: sp.Expr, way: str) -> FirstIntegral | None:
+    """With the solutions u ± i·v of a real equation, the real ones are u + v·tan(C + ∫f₂·v dx)."""
+    x, y = slope.x, slope.y
+    conjugate = solution.xreplace({sp.I: -sp.I})
+    u, v = (tidy(part, x, strict=False) for part in ((solution + conjugate) / 2, (solution - conjugate) / (2 * sp.I)))
+    v = -v if v.could_extract_minus_sign() else v
+    if v == 0 or sp.Tuple(u, v).has(sp.I):
+        return None
+    angle = integrate(normal(slope.w.diff(y).diff(y).expr * v / 2), x)
+    value = sp.atan((y - u) / v) - angle
+    steps = step("Particular solutions", (y, u + sp.I * v), (y, u - sp.I * v)), step("Quadrature", (value, CONSTANT))
+    return FirstIntegral(value, way, steps, u + v * sp.tan(CONSTANT + angle))
 
 
 def _liouvillian(slope: Slope, form: NormalForm, found: Liouvillian) -> Iterator[FirstIntegral]:
