@@ -11,8 +11,8 @@ from symode.algebra.evaluate.program import Point, Program
 from symode.algebra.evaluate.terms import Term, symbol
 from symode.algebra.system import System
 from symode.verify.antiderivatives import opaque
-from symode.verify.conditions import Conditions
 from symode.verify.curve import Curve
+from symode.verify.gaps import Gaps
 from symode.verify.locus import PRECISION, Locus
 
 _SEEDS = 12
@@ -34,7 +34,7 @@ def adjustments(
     curve = Curve(system, claim, [knob.name for knob in knobs])
     conditions: tuple[Term, ...] = ()
     if system.conditions:
-        left = Conditions(curve, system.conditions).reduced.residuals
+        left = Gaps(curve, system.conditions).reduced().residuals
         conditions = tuple(gap for gap in left if gap.free <= curve.parameters)
     locus = Locus(replace(opaque(curve.identity.eliminated()), probes=conditions))
     sampler = locus.sampler()

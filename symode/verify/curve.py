@@ -11,7 +11,20 @@ import sympy as sp
 
 from symode.algebra.budget import GiveUp
 from symode.algebra.evaluate.calculus import derivation, differentiate, from_sympy
-from symode.algebra.evaluate.terms import ONE, ZERO, Kind, Term, add, arbitrary, substitution, symbol, walk
+from symode.algebra.evaluate.terms import (
+    ONE,
+    ZERO,
+    Kind,
+    Term,
+    add,
+    amplitude,
+    arbitrary,
+    call,
+    multiply,
+    substitution,
+    symbol,
+    walk,
+)
 from symode.algebra.system import System
 from symode.verify.identity import Identity, functions_in
 
@@ -35,7 +48,11 @@ class Curve:
         self.unknowns = {unknown: symbol(derivative_name(unknown, 0)) for unknown in system.unknowns}
         self._plain = {unknown: name.label for unknown, name in self.unknowns.items()}
         sides = [(self.term(relation.lhs), self.term(relation.rhs)) for relation in claim]
-        self.relations = tuple(_without_powers(left - right) for left, right in sides)
+        self.relations = tuple(_with_simple_zeros(left - right) for left, right in sides)
+        if len(claim) == 1:
+            factors = self.relations[0].args if self.relations[0].kind is Kind.PRODUCT else self.relations
+            moving = [factor for factor in factors if not factor.free.isdisjoint(self.unknowns.values())]
+            self.relations = (multiply(moving),) if moving else self.relations
 
         stated = [part for c in system.conditions for part in (c.at, c.value)]
         given = [*map(from_sympy, (*system.equations, *stated)), *map(symbol, fixed)]
@@ -43,20 +60,33 @@ class Curve:
         amplitudes = {term.args[0] for term in walk((*given, *self.relations)) if term.kind is Kind.ARBITRARY}
         self.amplitudes = frozenset(amplitudes)
         self.parameters = self.amplitudes.union(*(term.free for term in given)) - coordinates
+        self.parameters -= {amplitude(unknown.name) for unknown in system.unknowns}
         own = frozenset().union(*(relation.free for relation in self.relations)) - self.parameters - coordinates
         extra, count = sorted(own, key=_unlike_a_parameter), len(claim) - len(system.unknowns)
         if count < 0:
-            raise Unjudged("there are fewer formulas than unknowns")
+            raise Unjudged("a solution of a system needs a formula for each unknown")
         if count > len(extra):
             raise Unjudged("there are more formulas than unknowns, and no parameter that links them")
         self.curve_parameters, self.constants = tuple(extra[:count]), tuple(extra[count:])
         self._dependent = (*self.unknowns.values(), *self.curve_parameters)
         isolated = [a for pair in sides for a, b in (pair, pair[::-1]) if a in coordinates and a not in b.free]
         self._explicit = [name for name in isolated if name is not self.x or count]
-        self.is_explicit = not count and set(self._explicit) == set(self._dependent)
         self._jacobian = [[differentiate(relation, name) for name in self._dependent] for relation in self.relations]
         self.determinant = _determinant(self._jacobian)
         """Zero if the relations do not determine the unknowns."""
+
+    @cached_property
+    def formulas(self) -> dict[Term, Term] | None:
+        """Each unknown in terms of the variable, if the relations are linear in them."""
+        names = tuple(self.unknowns.values())
+        solved = Identity(residuals=names, relations=self.relations, solvable=names).eliminated()
+        return None if solved.relations else dict(zip(names, solved.residuals, strict=True))
+
+    @cached_property
+    def is_complex(self) -> bool:
+        """Whether the problem or the claim holds the imaginary unit."""
+        stated = [from_sympy(part) for c in self.system.conditions for part in (c.at, c.value)]
+        return call("I") in walk((*self.relations, *map(from_sympy, self.system.equations), *stated))
 
     def term(self, expression: sp.Basic) -> Term:
         """The term of an expression in the unknowns, without their derivatives."""
@@ -124,9 +154,15 @@ class Curve:
         )
 
 
-def _without_powers(relation: Term) -> Term:
-    """The same zeros, but simple ones."""
-    return relation.args[0] if relation.kind is Kind.WHOLE_POWER and relation.label > 0 else relation
+def _with_simple_zeros(relation: Term) -> Term:
+    """The same curve, without the powers and absolute values around its factors."""
+
+    def bare(factor: Term) -> Term:
+        exponent = factor.args[1].label if factor.kind is Kind.POWER and factor.args[1].kind is Kind.NUMBER else 0
+        is_power = exponent > 0 or (factor.kind is Kind.WHOLE_POWER and factor.label > 0)
+        return bare(factor.args[0]) if is_power or factor.label == "Abs" else factor
+
+    return multiply(map(bare, relation.args)) if relation.kind is Kind.PRODUCT else bare(relation)
 
 
 def _unlike_a_parameter(name: Term) -> tuple[int, bool, str]:

@@ -1,6 +1,6 @@
 """The residual, a counterexample and the region, in forms fit to be read."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import cycle
 
 import sympy as sp
@@ -25,8 +25,6 @@ _DIGITS = 4
 
 def explain(identity: Identity, finding: Finding) -> Explanation:
     """`identity` is the one that was judged, with its integrals still in it."""
-    if finding.verdict is Verdict.CONFIRMED:
-        return Explanation(sp.S.Zero)
     if finding.verdict not in (Verdict.REFUTED, Verdict.PARTIAL):
         return Explanation()
     locus = finding.locus
@@ -40,9 +38,22 @@ def explain(identity: Identity, finding: Finding) -> Explanation:
 
 
 def readable(term: Term) -> sp.Expr:
-    expression = to_sympy(term)
+    expression = to_sympy(term).replace(lambda part: isinstance(part, sp.re) and part.args[0].is_Symbol, _operand)
     tidied = budget.attempt(_TIDYING_SECONDS, tidy, expression)
     return expression if tidied is None else tidied
+
+
+def _operand(part: sp.Expr) -> sp.Expr:
+    return part.args[0]
+
+
+def constants(values: Mapping[Term, Term | acb]) -> Explanation:
+    """Those that were chosen, if they can be written down."""
+    chosen = {name: value for name, value in values.items() if value is not name}
+    if any(name.label.is_Dummy for value in chosen.values() if isinstance(value, Term) for name in value.free):
+        return Explanation()
+    shown = (readable(value) if isinstance(value, Term) else _decimal(value.mid(), 1e-12) for value in chosen.values())
+    return Explanation(constants=tuple(zip((name.label for name in chosen), shown, strict=True)))
 
 
 def _named(locus: Locus, trial: Trial, residual: Term) -> Iterator[tuple[Term, acb]]:
@@ -57,10 +68,13 @@ def _named(locus: Locus, trial: Trial, residual: Term) -> Iterator[tuple[Term, a
 
 
 def _simplest(locus: Locus, failing: Trial) -> Trial:
-    """A failing trial in round numbers, and no less real than the given one."""
+    """A failing trial in round numbers, no less real than the given one, and not on the edge of a step."""
     for point in _round_points(locus, failing.point):
         trial = locus.trial(point)
-        if trial is not None and trial.status is Status.FAILS and trial.reality <= failing.reality:
+        if trial is None or trial.status is not Status.FAILS or trial.reality > failing.reality:
+            continue
+        switches = (term.args[0] for term in locus.program.place if term.label in ("sign", "positive", "floor"))
+        if not any(switch.free and locus.value(trial, switch).contains(0) for switch in switches):
             return trial
     return failing
 
@@ -75,11 +89,12 @@ def _round_points(locus: Locus, point: Point) -> Iterator[Point]:
         yield rounded
 
 
-def _decimal(value: acb) -> sp.Expr:
+def _decimal(value: acb, noise: float = 0) -> sp.Expr:
     def part(x: arb) -> sp.Expr:
+        x += arb(0, noise)
         if x.contains(0):
             return sp.S.Zero
-        whole = x.unique_fmpz() if x.abs_upper() < 10**6 and x.rad() < 1e-20 else None
+        whole = x.unique_fmpz() if x.abs_upper() < 10**6 and x.rad() < 1e-20 + 2 * noise else None
         if whole is not None:
             return sp.Integer(int(whole))
         mantissa, exponent = x.mid().man_exp()

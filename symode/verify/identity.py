@@ -58,11 +58,20 @@ class Identity:
             conditions=tuple(map(change, self.conditions)),
         )
 
+    def factors(self, relation: Term) -> list[Term]:
+        """Those that can make a product vanish. Each is a curve of its own, which solving for a symbol may lose."""
+        parts = relation.args if relation.kind is Kind.PRODUCT else ()
+        kept = (
+            part for part in parts if not (part.kind is Kind.WHOLE_POWER and part.label < 0) and part.label != "exp"
+        )
+        return [part for part in kept if not part.free.isdisjoint(self.solvable)]
+
     def eliminated(self, is_pivot: Callable[[Term], bool] = lambda coefficient: True) -> Identity:
         """The same statement without the relations that are linear in a solvable symbol."""
         for name in self.solvable:
             for index, relation in enumerate(self.relations):
-                line = numerator(relation, name, 1) if name in relation.free else None
+                is_one_curve = name in relation.free and len(self.factors(relation)) < 2
+                line = numerator(relation, name, 1) if is_one_curve else None
                 if line is None or len(line) != 2 or not is_pivot(line[1]):
                     continue
                 if line[0] is ZERO and not line[1].free.isdisjoint(self.solvable[self.solvable.index(name) :]):

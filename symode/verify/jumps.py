@@ -1,18 +1,21 @@
-"""Steps in an explicit claim, at which it must jump just as the equation's impulses demand, and otherwise not."""
+"""Steps and corners in an explicit claim, where it must jump just as the equation's impulses demand."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import sympy as sp
-from flint import ctx
+from flint import acb, ctx
 
 from symode.algebra.evaluate.calculus import from_sympy
 from symode.algebra.evaluate.polynomials import numerator
+from symode.algebra.evaluate.program import Point, Program
 from symode.algebra.evaluate.symbolic import to_sympy
 from symode.algebra.evaluate.terms import ZERO, Kind, Term, add, number, substitution, walk
 from symode.verify.curve import Curve
+from symode.verify.identity import Identity
 from symode.verify.locus import Locus
 
+_SWITCHES = ("positive", "sign", "Abs")
 _BESIDE = number(1) / number(2**200)
 
 
@@ -23,7 +26,9 @@ def wrong_jump(curve: Curve, claim: Sequence[sp.Eq]) -> sp.Expr | None:
     """
     system = curve.system
     impulses = sp.Tuple(*system.equations).atoms(sp.DiracDelta)
-    if curve.constants or not (impulses or sp.Tuple(*claim).has(sp.Heaviside, sp.Piecewise)):
+    if curve.constants or not (
+        impulses or sp.Tuple(*claim).has(sp.Heaviside, sp.Piecewise, sp.Abs, sp.sign, sp.Max, sp.Min)
+    ):
         return None
     orders = {unknown: _order(system.equations, unknown) for unknown in system.unknowns}
     lower = [(unknown, n) for unknown, order in orders.items() for n in range(order)]
@@ -34,9 +39,7 @@ def wrong_jump(curve: Curve, claim: Sequence[sp.Eq]) -> sp.Expr | None:
         or not all(r.free <= curve.parameters | {curve.x} for r in explicit.residuals)
     ):
         return None
-    switches = [
-        term.args[0] for term in walk(explicit.residuals) if term.kind is Kind.CALL and term.label == "positive"
-    ]
+    switches = [term.args[0] for term in walk(explicit.residuals) if term.kind is Kind.CALL and term.label in _SWITCHES]
     for place in dict.fromkeys(
         _zeros([*switches, *(from_sympy(i.args[0]) for i in sorted(impulses, key=str))], curve.x)
     ):
@@ -51,9 +54,20 @@ def wrong_jump(curve: Curve, claim: Sequence[sp.Eq]) -> sp.Expr | None:
         gaps += [_balance(curve, equation, tops, place) for equation in system.equations]
         locus = Locus(replace(explicit, residuals=tuple(gaps), quantities={}, parts=(), defined=(), probes=()))
         with ctx.workprec(512):
-            if any(abs(gap) > 1e-15 for gap in locus.residuals(locus.sampler().point())):
+            point = locus.sampler().point()
+            if _is_bounded(curve, explicit, place, point) and any(abs(gap) > 1e-15 for gap in locus.residuals(point)):
                 return to_sympy(place)
     return None
+
+
+def _is_bounded(curve: Curve, explicit: Identity, place: Term, point: Point) -> bool:
+    """If the claim or the equation blows up at the point, each side is a solution by itself, as with ln|x|."""
+    terms = (*explicit.residuals, *explicit.parts)
+    far, near = (
+        [substitution({curve.x: place + step})(term) for term in terms] for step in (_BESIDE, _BESIDE * _BESIDE)
+    )
+    program = Program([a - b for a, b in zip(far, near, strict=True)])
+    return all(abs(change) < 1e-6 for change in program({name: point.get(name, acb(1)) for name in program.symbols}))
 
 
 def _order(equations: Sequence[sp.Expr], unknown: sp.Expr) -> int:

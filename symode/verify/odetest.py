@@ -13,17 +13,19 @@ from symode.algebra.system import InitialValue, System
 from symode.verdict import Verdict
 from symode.verify import readings
 from symode.verify.antiderivatives import judge, opaque
-from symode.verify.conditions import Conditions
+from symode.verify.branches import has_branches
+from symode.verify.conditions import meeting
 from symode.verify.curve import Curve
-from symode.verify.explanation import explain, readable
-from symode.verify.identity import Identity
+from symode.verify.divergence import divergent_end
+from symode.verify.explanation import constants, explain, readable
+from symode.verify.identity import Identity, functions_in
 from symode.verify.jumps import wrong_jump
 from symode.verify.limits import limited
 from symode.verify.locus import Reality
 from symode.verify.outcome import Explanation, Outcome
 from symode.verify.readings import Reading
 from symode.verify.rounding import Units, holds_when_rounded
-from symode.verify.survey import Finding, survey
+from symode.verify.survey import Finding, is_real_somewhere, survey
 
 __all__ = ["Outcome", "check_solution"]
 
@@ -45,8 +47,14 @@ def check_solution(
 
 def _as_meant(system: System, claim: Sequence[sp.Eq], rounded: Units) -> Outcome:
     outcome, finding = _as_written(system, claim)
-    if finding is None or outcome.verdict.holds:
+    if finding is None:
         return outcome
+    if outcome.verdict.holds and not _has_no_real_point(system, claim, finding, outcome.general):
+        return outcome
+    if outcome.verdict.holds:
+        outcome = Outcome(
+            Verdict.UNDECIDED, reason="it satisfies the equation formally, but seems to have no real points"
+        )
     for reading in _readings(system, claim, outcome, finding):
         others = list(takewhile(lambda other: other.verdict.holds, (_as_written(*case)[0] for case in reading.cases)))
         if len(others) == len(reading.cases):
@@ -54,9 +62,13 @@ def _as_meant(system: System, claim: Sequence[sp.Eq], rounded: Units) -> Outcome
             return replace(
                 others[0], verdict=Verdict.CONFIRMED if sampled else others[0].verdict, remark=reading.remark
             )
-    if rounded and holds_when_rounded(system, claim, rounded):
+    if (
+        rounded
+        and (outcome.missed_condition or not finding.verdict.holds)
+        and holds_when_rounded(system, claim, rounded)
+    ):
         general = not finding.locus.probes_vanish((*finding.holding, *finding.failing)[:3])
-        return Outcome(Verdict.CONFIRMED, general=general, remark="to its printed digits")
+        return Outcome(Verdict.CONFIRMED, general=general, remark="to its printed digits", conditions=_name(system))
     failed_early = rounded and system.conditions and not outcome.missed_condition
     if failed_early and holds_when_rounded(replace(system, conditions=()), claim, rounded):
         return _missing(Curve(system, claim), "")
@@ -84,12 +96,25 @@ def _as_written(system: System, claim: Sequence[sp.Eq]) -> tuple[Outcome, Findin
         outcome = replace(outcome, reason="it depends on the constant that is chosen for an antiderivative")
     if not finding.verdict.holds:
         return outcome, finding
+    if identity.integrals and (end := divergent_end(curve.identity)) is not None:
+        return Outcome(Verdict.UNDECIDED, reason=f"its integral seems to diverge at {readable(end)}"), None
     outcome = replace(outcome, general=bool(curve.constants) and not finding.locus.probes_vanish(finding.holding[:3]))
     if system.conditions:
         outcome = _with_conditions(curve, outcome, finding)
     if outcome.verdict in (Verdict.PROVED, Verdict.CONFIRMED) and (jump := wrong_jump(curve, claim)) is not None:
         outcome = replace(outcome, verdict=Verdict.PARTIAL, jump=jump, explain=Explanation)
     return outcome, finding
+
+
+def _has_no_real_point(system: System, claim: Sequence[sp.Eq], finding: Finding, general: bool) -> bool:
+    """As x² + y² = -1 has none. A claim is spared if it may be meant as complex, in a parameter or a constant."""
+    if any(trial.reality < Reality.COMPLEX for trial in finding.holding):
+        return False
+    curve = Curve(system, claim)
+    fixed = [term for term in functions_in(*curve.relations) if term.free <= curve.parameters]
+    if curve.is_complex or has_branches(curve.relations if general else fixed):
+        return False
+    return not is_real_somewhere(finding.locus)
 
 
 def _is_degenerate(curve: Curve) -> bool:
@@ -104,36 +129,40 @@ def _undetermined(system: System) -> Outcome:
     return Outcome(Verdict.REFUTED, reason=f"the formula does not determine {names} as a function of {system.variable}")
 
 
+def _name(system: System) -> str:
+    points = {condition.at for condition in system.conditions}
+    kind = "boundary" if len(points) > 1 or any(point.is_infinite for point in points) else "initial"
+    return f"{kind} condition{'s' * (len(system.conditions) > 1)}" if points else ""
+
+
 def _with_conditions(curve: Curve, outcome: Outcome, finding: Finding) -> Outcome:
     region = finding if finding.verdict is Verdict.PARTIAL else None
-    meeting = Conditions(curve, curve.system.conditions).meeting(region)
-    match meeting.verdict:
-        case Verdict.REFUTED:
-            return replace(_missing(curve, meeting.reason), general=outcome.general)
-        case Verdict.UNDECIDED:
-            return Outcome(
-                Verdict.UNDECIDED, reason="it satisfies the equation, but its conditions could not be tested"
-            )
-        case Verdict.PARTIAL if meeting.finding and not region:
-            how = partial(explain, meeting.finding.locus.identity, meeting.finding)
-            return replace(outcome, verdict=Verdict.PARTIAL, subject="the conditions", explain=how)
-        case Verdict.CONFIRMED if not region:
-            return replace(outcome, verdict=Verdict.CONFIRMED)
-    return outcome
+    met, name = meeting(curve, curve.system.conditions, region), _name(curve.system)
+    if met.verdict is Verdict.REFUTED:
+        return replace(_missing(curve, met.reason), general=outcome.general)
+    if met.verdict is Verdict.UNDECIDED:
+        return Outcome(Verdict.UNDECIDED, reason=f"it satisfies the equation, but {met.reason}")
+    if region:
+        return outcome
+    if met.verdict is Verdict.PARTIAL and met.finding:
+        how = partial(explain, met.finding.locus.identity, met.finding)
+        return replace(outcome, verdict=Verdict.PARTIAL, subject=f"the {name}", explain=how)
+    verdict = Verdict.CONFIRMED if met.verdict is Verdict.CONFIRMED else outcome.verdict
+    return replace(outcome, verdict=verdict, conditions=name, explain=partial(constants, met.constants))
 
 
 def _missing(curve: Curve, reason: str) -> Outcome:
     """The outcome that names the first condition that cannot be met together with those before it."""
     conditions = curve.system.conditions
-    missed = next(
-        (
-            conditions[count - 1]
-            for count in range(1, len(conditions))
-            if Conditions(curve, conditions[:count]).meeting().verdict is Verdict.REFUTED
-        ),
-        conditions[-1],
+    starts = (conditions[:count] for count in range(1, len(conditions)))
+    missed = next((start for start in starts if meeting(curve, start).verdict is Verdict.REFUTED), conditions)[-1]
+    return Outcome(
+        Verdict.REFUTED,
+        missed_condition=missed,
+        conditions=_name(curve.system),
+        reason=reason,
+        explain=partial(_attained, curve, missed),
     )
-    return Outcome(Verdict.REFUTED, missed_condition=missed, reason=reason, explain=partial(_attained, curve, missed))
 
 
 def _attained(curve: Curve, condition: InitialValue) -> Explanation:
@@ -142,7 +171,8 @@ def _attained(curve: Curve, condition: InitialValue) -> Explanation:
     if curve.constants or not term.free <= curve.parameters | {curve.x}:
         return Explanation()
     value = readable(term).subs(curve.x.label, condition.at)
-    return Explanation(attained=None if value.has(sp.nan, sp.zoo, sp.AccumBounds) else value)
+    has_none = value.has(sp.nan, sp.zoo, sp.AccumBounds) or any(power.base == 0 for power in value.atoms(sp.Pow))
+    return Explanation(attained=None if has_none else value)
 
 
 def _integrates_the_unknown(system: System, claim: Sequence[sp.Eq]) -> bool:

@@ -1,6 +1,6 @@
 """A verdict with its evidence, and the words for it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -31,6 +31,8 @@ class Explanation:
     region: tuple[sp.Rel, ...] = ()
     attained: sp.Expr | None = None
     """The value that the claim has in place of the one that a condition asks for."""
+    constants: tuple[tuple[sp.Symbol, sp.Expr], ...] = ()
+    """Values with which the claim meets its conditions."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,8 @@ class Outcome:
     """Whether the symmetry only moves each solution along itself."""
     missed_condition: InitialValue | None = None
     """Set when the claim satisfies the equation and fails only this."""
+    conditions: str = ""
+    """What the problem's conditions are called, if it has any."""
     jump: sp.Expr | None = None
     """A point at which the pieces of the claim do not fit together."""
     remark: str = ""
@@ -60,7 +64,7 @@ class Outcome:
     @property
     def residual(self) -> sp.Expr | None:
         """What is left of the equation under the claim."""
-        if self.verdict is Verdict.PROVED or self.missed_condition:
+        if self.verdict in (Verdict.PROVED, Verdict.CONFIRMED) or self.missed_condition:
             return sp.S.Zero
         return self._explanation.residual
 
@@ -75,6 +79,9 @@ class Outcome:
 
     def message(self, show: Show = str) -> str:
         """One or two sentences for the user."""
+        return self._message(lambda expression: show(_with_decimals(expression)))
+
+    def _message(self, show: Show) -> str:
         if self.verdict is Verdict.UNDECIDED:
             return f"Could not be checked: {self.reason or 'it and the equation have values at too few points'}."
         if self.missed_condition:
@@ -84,13 +91,19 @@ class Outcome:
         if self.jump is not None:
             return f"Satisfies {self.subject} only piece by piece: the pieces do not fit together at {show(self.jump)}."
         if self.verdict is Verdict.PARTIAL:
-            region = " and ".join(f"{show(r.lhs)} {r.rel_op} {show(r.rhs)}" for r in self._explanation.region)
+            region = " and ".join(f"{show(r.lhs)} {r.rel_op[0]} {show(r.rhs)}" for r in self._explanation.region)
             where = f"where {region}" if region else "on part of its domain"
             point = _at(self.counterexample, show)
             return f"Satisfies {self.subject} only {where}." + (f" It fails{point}." if point else "")
         how = f" {self.remark}" if self.remark else "" if self.verdict is Verdict.PROVED else " numerically"
         trivial = " It is trivial: it only moves each solution along itself." if self.trivial else ""
-        return f"Satisfies {self.subject}{how}.{trivial}"
+        return f"Satisfies {self.subject}{how}{self._met(show)}.{trivial}"
+
+    def _met(self, show: Show) -> str:
+        if not self.conditions:
+            return ""
+        values = _values(self._explanation.constants, show)
+        return f", and meets the {self.conditions}" + (f" with {values}" if values else "")
 
     def _failure(self, show: Show) -> str:
         if self.reason:
@@ -106,14 +119,27 @@ class Outcome:
         primes = "'" * condition.order
         left = f"{show(sp.Symbol(condition.unknown.name))}{primes}({show(condition.at)})"
         stated = f"{left} = {show(condition.value)}"
+        name = self.conditions.removesuffix("s")
         if self.reason:
-            return f"Misses the condition {stated}: {self.reason}."
+            return f"Misses the {name} {stated}: {self.reason}."
         attained = self._explanation.attained
         instead = "" if attained is None else f": it gives {left} = {show(attained)}"
-        return f"Satisfies {self.subject} but misses the condition {stated}{instead}."
+        if self.general:
+            instead = ", whatever real values its constants have"
+        return f"Satisfies {self.subject} but misses the {name} {stated}{instead}."
 
 
 def _at(example: Counterexample | None, show: Show) -> str:
     if example is None or not example.point:
         return ""
-    return " at " + ", ".join(f"{show(name)} = {show(value)}" for name, value in example.point)
+    return f" at {_values(example.point, show)}"
+
+
+def _values(pairs: Sequence[tuple[sp.Symbol, sp.Expr]], show: Show) -> str:
+    return ", ".join(f"{show(name)} = {show(value)}" for name, value in pairs)
+
+
+def _with_decimals(expression: sp.Expr) -> sp.Expr:
+    """333/100 was most likely typed as 3.33."""
+    fractions = (r for r in expression.atoms(sp.Rational) if r.q >= 50 and r.q % 5 == 0 and r.p * 10**12 % r.q == 0)
+    return expression.xreplace({r: sp.Float(r, 15) for r in fractions if abs(r) < 1000})

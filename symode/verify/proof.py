@@ -1,5 +1,7 @@
 """The exact proof of an identity that the numbers already bear out."""
 
+from dataclasses import replace
+
 from symode.algebra import budget
 from symode.algebra.evaluate.polynomials import numerator, pseudo_remainder
 from symode.algebra.evaluate.symbolic import to_sympy
@@ -20,6 +22,8 @@ def _vanishes(residual: Term, identity: Identity) -> bool:
     if is_zero(to_sympy(residual)):
         return True
     for relation in identity.relations:
+        if len(factors := identity.factors(relation)) > 1:
+            return all(_vanishes(residual, replace(identity, relations=(factor,))) for factor in factors)
         for name in identity.solvable:
             divisor = numerator(relation, name, 6)
             dividend = numerator(residual, name, 16) if divisor and len(divisor) > 1 else None

@@ -25,7 +25,11 @@ def region(finding: Finding) -> tuple[sp.Rel, ...]:
     """Empty if there is no simple description."""
     trials = [*finding.holding, *finding.failing, *_near_the_border(finding)]
     holds = [trial.status is Status.HOLDS for trial in trials]
-    inside = holds.index(True)
+    inside, locus = holds.index(True), finding.locus
+    for relation in locus.identity.relations:
+        for factor in locus.identity.factors(relation):
+            if [locus.value(trial, factor).contains(0) for trial in trials] == holds:
+                return (sp.Eq(to_sympy(factor), 0, evaluate=False),)
     candidates = dict(_candidates(finding, trials))
 
     def agree(signs: Sequence[int]) -> list[bool]:

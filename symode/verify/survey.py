@@ -6,9 +6,9 @@ loses, unless there are no other points.
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import chain
 
-from symode.algebra.evaluate.program import Point
-from symode.algebra.evaluate.terms import Kind
+from symode.algebra.evaluate.program import Point, needs_quadrature
 from symode.verdict import Verdict
 from symode.verify.branches import crossings, has_branches
 from symode.verify.identity import Identity
@@ -37,13 +37,18 @@ def survey(identity: Identity, *, until_failure: bool = False) -> Finding:
     return _Survey(Locus(identity)).finding(until_failure)
 
 
+def is_real_somewhere(locus: Locus) -> bool:
+    """Whether a point is found at which the identity is real."""
+    return _Survey(locus).finds_a_real_point()
+
+
 class _Survey:
     def __init__(self, locus: Locus) -> None:
         self._locus, self._sampler = locus, locus.sampler()
         self._trials: list[Trial] = []
         self._turn = 0
         self._proved: bool | None = None
-        self._slow = any(term.kind is Kind.INTEGRAL for term in locus.program.place)
+        self._slow = any(map(needs_quadrature, locus.program.place))
 
     def finding(self, until_failure: bool) -> Finding:
         identity = self._locus.identity
@@ -63,6 +68,15 @@ class _Survey:
         if self._with(Status.FAILS, self._counted()):
             self._doubt()
         return self._conclude(uniform)
+
+    def finds_a_real_point(self) -> bool:
+        sampler, locus = self._sampler, self._locus
+        chance = (sampler.point() for _ in range(_WIDE_WITH_QUADRATURE if self._slow else _WIDE))
+        for point in chain(chance, () if self._slow else crossings(locus.identity.terms, sampler, locus.symbols)):
+            self._try([point])
+            if self._trials and self._trials[-1].reality < Reality.COMPLEX:
+                return True
+        return False
 
     def _try(self, points: Iterable[Point], *, real: bool = True, precision: int = 1024) -> None:
         for point in points:

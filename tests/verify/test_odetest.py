@@ -6,6 +6,8 @@ from symode.verdict import Verdict
 from symode.verify.odetest import check_solution
 from tests.verify.problems import check, formula, relation, system
 
+J, Y = ([f"{name}({order}, x^2/2)" for order in ("-3/4", "1/4")] for name in ("besselj", "bessely"))
+
 RIGHT = [
     # explicit
     ("y' = 2*y", "y = C*exp(2*x)"),
@@ -28,7 +30,9 @@ RIGHT = [
     ("y' = 1/(3*y^2 + 1)", "y^3 + y = x + 2"),
     ("(exp(y) + x)*y' + y + cos(x) = 0", "exp(y) + x*y + sin(x) = 3"),
     ("(x*y - 1)^2*(x*y' + y) = 0", "(x*y)^5 + x*y = 7"),
-    ("y*y' + x = 0", "x^2 + y^2 = -1"),
+    ("y' = y", "Abs(y - exp(x)) = 0"),
+    ("y' = y", "x*y*(y - exp(x)) = 0"),
+    ("y' = y", "(y^2 + 1)*(y - C*exp(x)) = 0"),
     ("y' = 1", "(y - x - C)^2 = 0"),
     ("y*y' + x = 2000", "(x - 2000)^2 + y^2 = 1/100"),
     # higher degree and parametric
@@ -65,6 +69,9 @@ RIGHT = [
     ("y' = y", "y = 1 + Integral(exp(t), (t, 0, x))"),
     ("y' + y = 1/x", "y = Integral(exp(t - x)/t, (t, 1, x))"),
     ("y'' + y = f(x)", "y = Integral(sin(x - t)*f(t), (t, 0, x))"),
+    ("y' + p(x)*y = q(x); y(a) = 0", "y = Integral(q(s)*exp(-Integral(p(t), (t, s, x))), (s, a, x))"),
+    ("y' = 1/sqrt(x)", "y = Integral(1/sqrt(t), (t, 0, x))"),
+    ("y' = -sin(x^2)", "y = Integral(sin(t^2), (t, x, oo))"),
     ("2*y' + x*y = 0", "y = Integral(exp(-t^2)*cos(x*t), (t, 0, oo))"),
     ("2*x*y + 3 + (x^2 - 1)*y' = 0", "Integral(2*u*y + 3, (u, x)) + Integral(-1, (v, y)) = C"),
     ("2*x*y + 3 + (x^2 - 1)*y' = 0", "Integral(2*u*y + 3, (u, 1, x)) = C"),
@@ -75,6 +82,9 @@ RIGHT = [
     ),
     # absolute values, branches and assumptions
     ("y' = 1/x", "y = log(Abs(x)) + C"),
+    ("y'' = -1/x^2", "y = log(Abs(x))"),
+    ("y'' + y'/x = y/x^2", "y = Abs(x)"),
+    ("y'' = 6*Abs(x)", "y = Abs(x)^3"),
     ("y' = Abs(x)", "y = x*Abs(x)/2"),
     ("y' = sign(x)", "y = Abs(x)"),
     ("y' = 2*sqrt(Abs(y))", "y = Piecewise((x^2, x > 0), (-x^2, True))"),
@@ -140,7 +150,24 @@ RIGHT = [
         "x*y^5 + x*y' + (x + 1)*y = 0; y(1) = 1",
         "y = exp(1 - x)/(x*(4*Integral(exp(4 - 4*t)/t^4, (t, 1, x)) + 1)^(1/4))",
     ),
+    ("y'' + y = 0; y(0) = 0; y'(0) = 1", "y = A*cos(x - B)"),
+    # conditions at singular points
+    ("y' = x^2 + y^2; y(0) = 0", f"y = -x*(C*{J[0]} + {Y[0]})/(C*{J[1]} + {Y[1]})"),
+    ("x*y'' + 2*y' + x*y = 0; y(0) = 1; y'(0) = 0", "y = (A*sin(x) + B*cos(x))/x"),
+    ("x*y'' + 2*y' + x*y = 0; y(0) = 1; y'(0) = 0", "y = A*sin(x)/x"),
+    ("x*y'' + y' + x*y = 0; y(0) = 1", "y = A*besselj(0, x) + B*bessely(0, x)"),
+    ("x*y' + y = cos(x); y(0) = 1", "x*y = sin(x) + C"),
+    ("x*y' = y; y(0) = 0", "y/x = 2"),
+    ("x*y' = y; y(0) = 0", "log(Abs(y)) = log(Abs(x)) + C"),
+    ("2*y*y' = 1; y(0) = 0", "y^2 = x + C"),
+    ("y*y' = x; y(0) = 0", "y^2 = x^2"),
+    ("3*x*y^2*y' + y^3 = cos(x); y(0) = 1", "x*y^3 = sin(x)"),
+    ("x^2*y' = -y; y(0) = 0", "y = exp(1/x)"),
+    ("y'' + 2*x*y' = 0; y(0) = 0; y(oo) = 1", "y = A*erf(x) + B"),
+    ("y'' = y; y(0) = 1; y(oo) = 0", "y = A*exp(x) + B*exp(-x)"),
     # decimals
+    ("y'' + 2*y'/5 + 4*y = 0; y(0) = 1; y'(0) = 0", "y = exp(-0.2*x)*(cos(1.99*x) + 0.1005*sin(1.99*x))"),
+    ("y' = y/3", "y = exp(0.3*x)"),
     ("y' = y/10", "y = 3*exp(0.1*x)"),
     ("y' = log(2)*y; y(0) = 10/3", "y = 3.33*exp(0.693*x)"),
     ("y' = log(2)*y", "y = 3.33*exp(0.693*x)"),
@@ -193,6 +220,9 @@ WRONG = [
     ("x*y'' + y' + x*y = 0", "y = besselj(1, x)"),
     ("y' = log(2)*y", "y = 3.33*exp(0.695*x)"),
     ("y' = log(2)*y", "y = 3.33*exp(0.694*x)"),
+    ("y' = y/4", "y = exp(0.2*x)"),
+    ("y' = y/20", "y = exp(0.1*x)"),
+    ("y' + p(x)*y = q(x)", "y = Integral(q(s)*exp(Integral(p(t), (t, s, x))), (s, a, x))"),
     ("y' = y/2", "y = exp(0.6*x)"),
     ("y' = y", "y = 0.1*exp(2*x)"),
     ("y' = y", "y = exp(x) + 0.001"),
@@ -217,6 +247,7 @@ PARTIAL = [
     ("y' = 1/(2*sqrt(x))", "y^2 = x", "y > 0"),
     ("y' = 1", "y = Piecewise((x, x > 1), (2*x, True))", "x > 1"),
     ("y' = 1", "y = asin(sin(x))", "cos(x) > 0"),
+    ("y' = y", "(y - x)*(y - C*exp(x)) = 0", "Eq(-C*exp(x) + y, 0)"),
     ("y*y' = 1; y(0) = b", "y = sqrt(b^2 + 2*x)", "b > 0"),
 ]
 
@@ -225,7 +256,19 @@ MISSED = [
     ("y' = y; y(0) = b", "y = exp(x)", "y(0) = b"),
     ("x*y' = y; y(0) = 1", "y = C*x", "y(0) = 1"),
     ("y' = y*cot(x); y(0) = 1", "y = C*sin(x)", "y(0) = 1"),
-    ("y' = x^2 + y^2; y(0) = 0", "y = -x*besselj(-3/4, x^2/2)/besselj(1/4, x^2/2)", "y(0) = 0"),
+    ("y' = x^2 + y^2; y(0) = 0", f"y = -x*{J[0]}/{J[1]}", "y(0) = 0"),
+    ("y' = x^2 + y^2; y(0) = 0", f"y = -x*{Y[0]}/{Y[1]}", "y(0) = 0"),
+    ("y' = x^2 + y^2; y(0) = 0", f"y*{J[1]} = -x*{J[0]}", "y(0) = 0"),
+    ("x*y' + y = cos(x); y(0) = 5", "x*y = sin(x)", "y(0) = 5"),
+    ("x*y' + y = 0; y(0) = 1", "x*y = C", "y(0) = 1"),
+    ("y' = y^2; y(0) = 0", "-1/y = x + C", "y(0) = 0"),
+    ("x*y' = 1; y(0) = 0", "y = log(x) + C", "y(0) = 0"),
+    ("x^2*y' = -cos(1/x); y(0) = 0", "y = sin(1/x)", "y(0) = 0"),
+    ("x^2*y' = -y; y(0) = 0; x > 0", "y = exp(1/x)", "y(0) = 0"),
+    ("x*y'' + 2*y' + x*y = 0; y(0) = 0", "y = 10^-50*sin(x)/x", "y(0) = 0"),
+    ("y' = y; y(oo) = 0", "y = exp(x)", "boundary condition y(oo) = 0"),
+    ("y' = y; y(0) = -1", "y = exp(x + C)", "initial condition y(0) = -1, whatever real values"),
+    ("y' = 1 - y^2; y(0) = 1", "y = tanh(x + C)", "y(0) = 1"),
     ("y'*sin(x) + y*cos(x) = 1; y(0) = 0", "y = x/sin(x)", "y(0) = 0"),
     ("x*y' = -y; y(0) = 1", "y = C/x", "y(0) = 1"),
     ("y' = y*(1 - y); y(0) = 0", "y = 1/(1 + C*exp(-x))", "y(0) = 0"),
@@ -289,7 +332,14 @@ def test_a_formula_that_does_not_fix_the_unknown_is_no_solution(claim):
         ("y' = x*y", "y = C + Integral(x*y, x)", "inside an integral"),
         ("y'' = 0", "y' = C", "derivative of the unknown"),
         ("y' = y/sin(y)", "y = 0", "too few points"),
-        ("x*y' = y; y(0) = 0", "y/x = 2", "conditions could not be tested"),
+        ("y' = y; y(0) = 0", "log(y) = x + C", "no value at the point"),
+        ("3*x*y^2*y' + y^3 = cos(x); y(0) = 2", "x*y^3 = sin(x)", "no way was found"),
+        ("y*y' + x = 0; y(0) = 0", "x^2 + y^2 = C", "no way was found"),
+        ("y*y' + x = 0", "x^2 + y^2 = -1", "no real points"),
+        ("y*y' + x = 0", "y = sqrt(-1 - x^2)", "no real points"),
+        ("y' = y", "Abs(y) = -exp(x)", "no real points"),
+        ("x*y' = y; y(0) = 1", "y = exp(Integral(1/u, (u, 0, x)))", "diverge at 0"),
+        ("y' = exp(x)", "y = -Integral(exp(t), (t, x, oo))", "diverge at oo"),
         ("y' = 1/y", "y = 0", "too few points"),
         ("y' = 1", "y = zeta(x)", "zeta"),
         ("y' = 1", "y = x; y = 2*x", "more formulas"),
@@ -307,6 +357,8 @@ def test_what_cannot_be_judged_is_undecided_with_the_reason(problem, claim, word
         ("y'' + y = Heaviside(x - 1)", "y = Heaviside(x - 1)*(1 + cos(x - 1))"),
         ("y'' + y = DiracDelta(x - 1)", "y = 2*Heaviside(x - 1)*sin(x - 1)"),
         ("y'' + y = DiracDelta(x - 1)", "y = sin(x)"),
+        ("y'' = 0", "y = Abs(x - 1)"),
+        ("y' = 0", "y = sign(x - 1)"),
         ("y' = Piecewise((1, x < 1), (0, True))", "y = Piecewise((x, x < 1), (2, True))"),
     ],
 )
@@ -354,6 +406,24 @@ def test_a_proof_is_told_from_a_numerical_check():
     assert check("4*y'^2 = 9*x", "(y - C)^2 = x^3").verdict is Verdict.PROVED
     assert check("y' = y", "y = 1 + Integral(exp(t), (t, 0, x))").message() == "Satisfies the equation numerically."
     assert check("y' = log(2)*y", "y = exp(0.693*x)").message() == "Satisfies the equation to its printed digits."
+
+
+@pytest.mark.parametrize(
+    ("problem", "claim", "ending"),
+    [
+        ("y' = y; y(0) = 2", "y = 2*exp(x)", "meets the initial condition."),
+        ("y' = y; y(1) = a", "y = C*exp(x)", "meets the initial condition with C = a*exp(-1)."),
+        ("y' = 1; y(0) = 8", "y = x + C^3", "meets the initial condition with C = 2."),
+        ("y'' + y = 0; y(0) = 0; y(1) = 0", "y = A*sin(x)", "meets the boundary conditions with A = 0."),
+    ],
+)
+def test_a_tick_names_the_constants_that_meet_the_conditions(problem, claim, ending):
+    assert check(problem, claim).message().endswith(ending)
+
+
+def test_the_counterexample_is_not_on_the_edge_of_the_region():
+    ((_, at),) = check("y' = 1/x", "y = Abs(log(x))").counterexample.point
+    assert 0 < at < 1
 
 
 def test_the_counterexample_is_a_value_of_the_residual():

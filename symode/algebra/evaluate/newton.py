@@ -111,11 +111,14 @@ def fit(gaps: Gaps, start: Sequence[acb], *, caution: float = 0, steps: int = 40
     return None
 
 
-def improved(gaps: Gaps, start: Sequence[acb], steps: int) -> list[acb]:
-    """Full steps towards the least squares, whether or not the gaps can vanish, and whatever the values' scales."""
+def improved(gaps: Gaps, start: Sequence[acb], steps: int, *, scaled: bool) -> list[acb]:
+    """Full steps towards the least squares, whether or not the gaps can vanish.
+
+    With `scaled` each value moves on its own scale, however far apart those are.
+    """
     guess, tiny = list(start), arb(2) ** (-ctx.prec // 3)
     for _ in range(steps):
-        step = _least_step(gaps, guess, gaps(guess), tiny, None)
+        step = _least_step(gaps, guess, gaps(guess), tiny, None if scaled else 0)
         if not _is_finite(step):
             break
         guess = [(z - change).mid() for z, change in zip(guess, step, strict=True)]
