@@ -10,6 +10,7 @@ from typing import Any
 
 from lsprotocol import types
 
+from symode_server.command import Command
 from symode_server.features import (
     code_actions,
     code_lens,
@@ -76,7 +77,7 @@ def _server() -> Server:
             # pygls' own handlers keep a second copy of each text, and do not pass a cancellation on to a command.
             built_in.pop(method, None)
         server.feature(method, _OPTIONS.get(method))(partial(handler, server))
-    for command in commands.Command:
+    for command in Command:
         server.command(command)(partial(commands.execute, server))  # this declares it to the client
     return server
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from rich.text import Text
 
+from symode.advisor import pages
 from symode.cli import records
 from symode.cli.session import Session, Status, awaited
 from symode.cli.sources import Source, Unreadable
@@ -76,10 +77,8 @@ def _report(session: Session, task: _Task, computation: Computation, *, is_alone
             lines = [line((f"{place}: ", "bold"), equations), *(Text("  ") + text for text in lines)]
         terminal.say(*lines)
         if computation.advice:
-            from symode.advisor import pages
-
-            for match in result.types:
-                terminal.page(pages.page(match.name))
+            for name in [match.name for match in result.types] or [pages.NO_TYPE]:
+                terminal.page(pages.page(name))
 
 
 def _lines(

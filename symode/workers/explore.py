@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import sympy as sp
 
+from symode.advisor import pages
 from symode.advisor.odeadv import classify
 from symode.algebra import budget
 from symode.algebra.system import FirstOrder, System
@@ -62,9 +63,11 @@ def _picture(ode: Ode, claims: tuple[Claim, ...]) -> Json:
         notes.append(f"The equation is not drawn, because {reason}.")
     shown = [entry for claim in claims if (entry := _claim(ode, free, claim, plot))]
     matches = budget.attempt(_share(), classify, system.first_order) if system.is_first_order else None
+    types = [match.name for match in matches or ()]
     return {
         "equation": _heading(ode),
-        "types": [match.name for match in matches or ()],
+        "types": types,
+        "advice": [] if matches is None else list(dict.fromkeys([pages.most_useful(types), *types])),
         "plot": plot.data if plot else None,
         "parameters": plot.sliders(values) if plot else [],
         "claims": shown,

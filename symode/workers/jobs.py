@@ -7,6 +7,7 @@ from itertools import count
 import sympy as sp
 from sympy.core import random as sympy_random
 
+from symode.advisor.odeadv import classify
 from symode.algebra import budget
 from symode.algebra.point import near, regular_point
 from symode.algebra.system import FirstOrder, System
@@ -17,14 +18,18 @@ from symode.errors import InputError, TrivialSymmetryError, UnsolvedError
 from symode.notation import to_sympy
 from symode.notation.walk import mentioned
 from symode.solve.odsolve import solve
+from symode.symmetry.buisym import buisym
 from symode.symmetry.canoni import Coordinates, canonical_coordinates
+from symode.symmetry.equinv import equinv
 from symode.symmetry.fatint import integrating_factor
 from symode.symmetry.generator import Symmetry
+from symode.symmetry.odepde import odepde
 from symode.symmetry.symgen import quick_symmetry, symgen
 from symode.verdict import Verdict
 from symode.verify.symtest import check_symmetry
 from symode.workers import requests, results
 from symode.workers.checking import check_claim, check_symmetry_claim
+from symode.workers.explore import explore
 from symode.workers.formulas import Writer
 from symode.workers.searching import search_for
 
@@ -64,7 +69,6 @@ def _read(request: requests.Read) -> results.Reading:
 
 @_job.register
 def _describe(request: requests.Describe) -> results.Description:
-
     system = to_sympy.system(request.ode)
     if not system.is_first_order:
         return results.Description(system.order)
@@ -75,19 +79,16 @@ def _describe(request: requests.Describe) -> results.Description:
 
 @_job.register
 def _check_claim(request: requests.CheckClaim) -> ClaimReport:
-
     return check_claim(request.ode, request.claim)
 
 
 @_job.register
 def _check_symmetry(request: requests.CheckSymmetry) -> ClaimReport:
-
     return check_symmetry_claim(request.ode, request.claim)
 
 
 @_job.register
 def _solve(request: requests.Solve) -> results.Solved:
-
     system, search = to_sympy.system(request.ode), search_for(request.ode, request.options, request.bounds)
     answer = solve(system, search, scheme=request.options.scheme, sym=request.sym, constant=request.constant)
     return replace(Writer(system.unknowns).answer(answer), by_sympy=not system.is_first_order)
@@ -100,7 +101,6 @@ def _odeadv(request: requests.Odeadv) -> results.Classification:
 
 @_job.register
 def _symgen(request: requests.Symgen) -> results.Symmetries:
-
     system = to_sympy.system(request.ode)
     found = symgen(system.first_order, search_for(request.ode, request.options, request.bounds))
     return results.Symmetries(tuple(map(Writer(system.unknowns).symmetry, found)))
@@ -108,7 +108,6 @@ def _symgen(request: requests.Symgen) -> results.Symmetries:
 
 @_job.register
 def _fatint(request: requests.Fatint) -> results.IntegratingFactor:
-
     system = to_sympy.system(request.ode)
     factor = integrating_factor(system.first_order, search_for(request.ode, request.options, request.bounds))
     return results.IntegratingFactor(Writer(system.unknowns).formula(factor))
@@ -116,7 +115,6 @@ def _fatint(request: requests.Fatint) -> results.IntegratingFactor:
 
 @_job.register
 def _canoni(request: requests.Canoni) -> results.CanonicalCoordinates:
-
     ode, system = request.ode, to_sympy.system(request.ode)
     if request.symmetry is None:
         symmetries = symgen(system.first_order, search_for(ode, request.options, request.bounds))
@@ -134,8 +132,6 @@ def _canoni(request: requests.Canoni) -> results.CanonicalCoordinates:
 
 @_job.register
 def _odepde(request: requests.Odepde) -> results.DeterminingEquation:
-    from symode.symmetry.odepde import odepde
-
     system = to_sympy.system(request.ode)
     equation = sp.Eq(odepde(system.first_order), 0, evaluate=False)
     return results.DeterminingEquation(Writer(system.unknowns).relation(equation))
@@ -143,8 +139,6 @@ def _odepde(request: requests.Odepde) -> results.DeterminingEquation:
 
 @_job.register
 def _equinv(request: requests.Equinv) -> results.InvariantOde:
-    from symode.symmetry.equinv import equinv
-
     system = to_sympy.system(request.ode)
     equation = equinv(_stated(request.symmetry, request.ode), *_coordinates(system))
     return results.InvariantOde(Writer(system.unknowns).relation(equation))
@@ -152,13 +146,11 @@ def _equinv(request: requests.Equinv) -> results.InvariantOde:
 
 @_job.register
 def _buisym(request: requests.Buisym) -> results.Symmetries:
-    from symode.symmetry.buisym import buisym
-
     system = to_sympy.system(request.ode)
     family, *others = to_sympy.claims(request.claim.relations, request.ode)[0]
     if others:
         raise InputError("a symmetry is built from one explicit or implicit solution, and this has several equations")
-    symmetry = buisym(family, system.unknowns[0])
+    symmetry = buisym(family, system.unknowns[0], sp.Tuple(*system.equations).free_symbols)
     if request.ode.equations:
         _require_symmetry(system.first_order, symmetry)
     return results.Symmetries((Writer(system.unknowns).symmetry(symmetry),))
@@ -166,14 +158,10 @@ def _buisym(request: requests.Buisym) -> results.Symmetries:
 
 @_job.register
 def _explore(request: requests.Explore) -> dict[str, object]:
-    from symode.workers.explore import explore
-
     return explore(request.ode, request.options, request.claims, solve=request.solve, constant=request.constant)
 
 
 def _types(ode: FirstOrder, types: tuple[str, ...] | None) -> tuple[results.TypeMatch, ...]:
-    from symode.advisor.odeadv import classify
-
     write = Writer((ode.unknown,)).formula
     return tuple(
         results.TypeMatch(match.name, match.form, tuple((name, write(value)) for name, value in match.coefficients))

@@ -3,6 +3,7 @@
 import pytest
 import sympy as sp
 
+from symode.advisor import pages
 from symode.cli import session
 from symode.documents import fragments
 from symode.documents.model import Hint
@@ -190,9 +191,8 @@ def test_odeadv_tests_only_the_named_types(symode):
 
 
 def test_odeadv_prints_the_advice_page(symode):
-    from symode.advisor.pages import page
-
-    assert page("Riccati").strip() in symode("odeadv", RICCATI, "--advice").out
+    assert pages.page("Riccati").strip() in symode("odeadv", RICCATI, "--advice").out
+    assert pages.page(pages.NO_TYPE).strip() in symode("odeadv", "y' = sin(x*y) + y^2", "--advice").out
 
 
 def test_symgen(symode):

@@ -108,7 +108,7 @@ async def test_a_hover_and_a_check_do_not_wait_for_a_solve_and_the_user_can_canc
     document = basic.open(ENDLESS)
     solving = await under_way(basic, document.choose("y''", "Solve"))
     other = basic.open("y' = 19*y\ny = exp(19*x)\n")
-    assert "separable" in await other.hover("19")
+    assert "quadrature" in await other.hover("19")
     assert await other.ticks()
     assert not solving.done()
     (token,) = basic.client.progress_reports

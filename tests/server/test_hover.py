@@ -25,12 +25,20 @@ def links(hover):
 
 async def test_an_equation_shows_its_reading_types_advice_and_symmetry(minimal):
     hover = await minimal.open(RICCATI).hover("ln")
-    assert hover.startswith("y′ = (y − x ln(x))²/x² + ln(x)\n")
+    assert hover.startswith("y′ = (y − x·ln(x))²/x² + ln(x)\n")
     assert "First-order ODE for y(x)" in hover
     assert re.search(r"Riccati: y′ = .* with .* = 1/x²", hover)
     assert " ".join(pages.summary("Riccati").split()) in hover
     assert "Symmetry: ξ = x, η = x + y" in hover
     assert not re.search(r"[*`\\]|command:", hover)
+
+
+async def test_an_equation_of_no_type_gets_advice_too(full):
+    hover = await full.open("y' = sin(x*y) + exp(x + y^2)\n").hover("sin")
+    assert "none of the classical types" in hover
+    command, (name,) = links(hover)["Advice"]
+    assert command == "symode.showAdvice"
+    assert (await full.request("symode/advice", {"type": name})).markdown == pages.page(pages.NO_TYPE)
 
 
 async def test_a_guess_is_shown_as_it_was_read(basic):
@@ -88,7 +96,7 @@ async def test_a_claim_shows_its_verdict(basic):
 )
 async def test_each_language_has_a_hover_on_its_equation_and_nothing_elsewhere(full, ending, text, equation, elsewhere):
     document = full.open(text, ending)
-    assert "separable" in await document.hover(equation)
+    assert "quadrature" in await document.hover(equation)
     assert await document.hover(elsewhere) is None
 
 

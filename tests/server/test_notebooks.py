@@ -9,7 +9,7 @@ WRONG = "solution = sp.Eq(y(x), C*sp.exp(3*x))\nsp.checkodesol(ode, solution)"
 
 async def test_names_carry_across_cells(full):
     names, _, equation, claim = full.open_notebook(NAMES, ("markdown", "# Growth 🌱"), EQUATION, WRONG).cells
-    assert "separable" in await equation.hover("diff")
+    assert "quadrature" in await equation.hover("diff")
     (diagnostic,) = await claim.diagnostics()
     assert "C*sp.exp(3*x)" in claim.under(diagnostic.range)
     assert diagnostic.related_information[0].location.uri == equation.uri
@@ -17,7 +17,7 @@ async def test_names_carry_across_cells(full):
     equation.replace("2*y", "3*y")
     assert await claim.diagnostics() == []
     assert len(await claim.ticks()) == 1
-    assert await equation.ticks() == []
+    assert not await equation.ticks()
 
 
 async def test_solving_and_correcting_edit_the_right_cell(full):

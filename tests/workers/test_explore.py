@@ -37,10 +37,17 @@ def test_the_panel_is_tested_on_the_formulas_and_values_that_we_give(case):
     assert float(expression.subs(sp.Symbol("x"), case["x"]).evalf()) == pytest.approx(case["value"])
 
 
+def test_the_most_useful_advice_comes_first():
+    picture = explored("y' = y^2 + 1/(x + 1)")
+    assert (picture["types"], picture["advice"]) == (["rational", "Riccati"], ["Riccati", "rational"])
+    assert explored("y' = sin(x y) + y^2")["advice"] == ["none"]
+    assert explored("y'' = y")["advice"] == []
+
+
 def test_an_initial_value_problem_with_its_solution():
     picture = explored("y' = r y, y(0) = 3\nassume r > 0\ny = 3 exp(r x)")
     assert picture["equation"] == r"y' = r y,\quad y(0) = 3"
-    assert "separable" in picture["types"]
+    assert picture["types"] == picture["advice"] == ["quadrature"]
     assert picture["plot"]["motion"] == {"kind": "slopes", "slopes": [written("r y")]}
     assert picture["plot"]["start"] == [0, 3]
     assert sliders(picture) == {"r": (0, 1, 5)}

@@ -52,6 +52,8 @@ export interface Claim {
 export interface Picture {
   equation: string;
   types: string[];
+  /** The names of the advice pages, the most useful first. */
+  advice: string[];
   plot: Plot | null;
   parameters: Parameter[];
   claims: Claim[];

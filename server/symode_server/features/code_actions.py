@@ -15,9 +15,10 @@ from symode.notation.tree import Relation
 from symode.notation.walk import free_names
 from symode.verdict import Verdict
 from symode_server.arguments import Arguments
+from symode_server.command import Command, has_symmetries, solve_title
 from symode_server.edits import workspace_edit
 from symode_server.features import diagnostics
-from symode_server.features.commands import Command, command_named, has_symmetries, perform, solve_title
+from symode_server.features.commands import perform
 from symode_server.server import Server
 from symode_server.snapshot import Formula, Snapshot
 
@@ -46,7 +47,7 @@ async def code_actions(server: Server, params: types.CodeActionParams) -> list[t
 
 async def resolve(server: Server, action: types.CodeAction) -> types.CodeAction:
     if isinstance(action.data, dict):
-        outcome = await perform(server, command_named(action.data.get("command")), Arguments.from_json(action.data))
+        outcome = await perform(server, Command.named(action.data.get("command")), Arguments.from_json(action.data))
         action.edit, action.command = outcome.edit if outcome else None, None
     return action
 
@@ -94,7 +95,8 @@ class _Offer:
         if report.correction and (correction := self._correction(claim, report.correction)):
             yield correction
         elif report.verdict is Verdict.REFUTED:
-            yield self._deferred("Replace with the solver's answer", Command.REPLACE, _FIX, preferred=True)
+            solver = "" if has_symmetries(problem.ode) else " (SymPy's dsolve)"
+            yield self._deferred(f"Replace with the solver's answer{solver}", Command.REPLACE, _FIX, preferred=True)
         if ignoring := self._written("Ignore this formula", lambda: writing.ignore(document, problem, claim)):
             yield ignoring
 

@@ -4,7 +4,7 @@ from lsprotocol import types
 
 from symode.documents.model import Language
 from symode_server.arguments import Arguments
-from symode_server.features.commands import Command, has_symmetries, solve_title
+from symode_server.command import Command, has_symmetries, solve_title
 from symode_server.server import Server
 
 

@@ -15,7 +15,7 @@ from symode.verdict import Verdict
 from symode.workers.requests import Describe
 from symode.workers.results import Description, Failure, TypeMatch
 from symode_server.arguments import Arguments
-from symode_server.features.commands import Command, has_symmetries, solve_title
+from symode_server.command import Command, has_symmetries, solve_title
 from symode_server.markup import Markdown, Plain, Rich
 from symode_server.server import Server
 from symode_server.snapshot import Formula, Snapshot, about_rival
@@ -66,9 +66,7 @@ async def _equation(server: Server, markup: Plain, ode: Ode, place: Arguments) -
         blocks.append(markup.text(f"Not classified: {reason}."))
     elif description:
         blocks += _findings(markup, description)
-        links += [
-            markup.link(f"Advice: {match.name}", "symode.showAdvice", match.name) for match in description.types or ()
-        ]
+        links += _advice_links(markup, description)
     return [*blocks, " · ".join(filter(None, links))]
 
 
@@ -99,12 +97,18 @@ def _kind(ode: Ode) -> str:
 def _findings(markup: Plain, description: Description) -> Iterator[str]:
     if description.types:
         yield markup.line_break.join(_evidence(markup, match) for match in description.types)
-        yield markup.text(pages.summary(description.types[0].name))
-    elif description.types is not None:
-        yield markup.text("It is of none of the classical types. A symmetry may still solve it.")
+    if description.types is not None:
+        yield markup.text(pages.summary(pages.most_useful([match.name for match in description.types])))
     if description.symmetry:
         infinitesimals = ", ".join(markup.code(unicode.write(relation)) for relation in description.symmetry.relations)
         yield f"{markup.strong('Symmetry')}: {infinitesimals}"
+
+
+def _advice_links(markup: Plain, description: Description) -> Iterator[str]:
+    for match in description.types or ():
+        yield markup.link(f"Advice: {match.name}", "symode.showAdvice", match.name)
+    if description.types == ():
+        yield markup.link("Advice", "symode.showAdvice", pages.NO_TYPE)
 
 
 def _evidence(markup: Plain, match: TypeMatch) -> str:

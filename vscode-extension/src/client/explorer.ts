@@ -7,6 +7,8 @@ import { type Place, placeAt } from './place';
 import type { Server } from './server';
 
 const TYPING_MILLISECONDS = 700;
+/** The name of the advice page for an equation of no known type. */
+const NO_TYPE = 'none';
 
 export class Explorer implements vscode.Disposable {
   private readonly panel: Panel;
@@ -39,7 +41,7 @@ export class Explorer implements vscode.Disposable {
   }
 
   async showAdvice(type: string): Promise<void> {
-    this.advicePanel.open(`Advice: ${type}`, { advice: [await this.advice(type)] });
+    this.advicePanel.open(type === NO_TYPE ? 'Advice' : `Advice: ${type}`, { advice: [await this.advice(type)] });
   }
 
   dispose(): void {
@@ -63,7 +65,7 @@ export class Explorer implements vscode.Disposable {
     try {
       const picture = await ask<Picture>(false);
       if (!picture) return false;
-      const advice = await Promise.all(picture.types.map((type) => this.advice(type)));
+      const advice = await Promise.all(picture.advice.map((type) => this.advice(type)));
       if (superseded()) return true;
       show(picture);
       this.panel.update({ advice });

@@ -55,11 +55,11 @@ function article(markdown: string): HTMLElement {
   return page;
 }
 
-/** A lone page is shown as it is. Of several the last is open: the types run from the general to the particular. */
+/** A lone page is shown as it is. Of several the first is open. */
 export function advice(pages: readonly AdvicePage[]): Node[] {
   if (pages.length === 1) return pages.map(({ markdown }) => article(markdown));
   const folded = pages.map(({ type, markdown }, index) =>
-    element('details', { open: index === pages.length - 1 }, element('summary', {}, type), article(markdown)),
+    element('details', { open: index === 0 }, element('summary', {}, type), article(markdown)),
   );
   return folded.length > 0 ? [element('h2', {}, 'Advice'), ...folded] : [];
 }
