@@ -9,6 +9,7 @@ from functools import cached_property
 
 import sympy as sp
 
+from symode.algebra.budget import GiveUp
 from symode.algebra.element import Element
 from symode.algebra.field import Field
 from symode.algebra.isolate import isolate
@@ -105,7 +106,10 @@ class Equation:
     @cached_property
     def roots(self) -> list[sp.Expr]:
         """The values of the derivative, for an equation that is not of first degree and can be solved for it."""
-        return [] if self.slope else isolate(self.F, self.p) or []
+        try:
+            return [] if self.slope else isolate(self.F, self.p) or []
+        except GiveUp:
+            return []  # the types that leave it unsolved can still be tested
 
     @cached_property
     def branches(self) -> list[Branch]:
