@@ -7,19 +7,19 @@ or cannot be isolated, it is eliminated instead, and a symmetry of the resulting
 import math
 import re
 from collections.abc import Collection
-from contextlib import suppress
 from dataclasses import replace
 
 import sympy as sp
 
 from symode.algebra.binding import substitute
-from symode.algebra.budget import attempt
+from symode.algebra.budget import attempt, each
 from symode.algebra.field import element, elements
 from symode.algebra.isolate import isolate
 from symode.algebra.point import near, regular_point
 from symode.algebra.system import FirstOrder
 from symode.errors import InputError, UnsolvedError
-from symode.symmetry.generator import Search, Symmetry
+from symode.symmetry.generator import Symmetry
+from symode.symmetry.implicit import polynomial_symmetries
 from symode.symmetry.slope import Slope
 from symode.symmetry.symgen import symgen
 from symode.verify.symtest import check_symmetry
@@ -71,8 +71,7 @@ def _from_integral(integral: sp.Expr, blank: FirstOrder) -> Symmetry | None:
         (level,) = elements(integral)
         slope = Slope((-level.diff(x) / level.diff(y)).expr, x, y)
         found = slope.symmetry(level.field.zero, 1 / level.diff(y))
-    outcome = check_symmetry(replace(blank, F=blank.p - slope.expr), found.xi, found.eta)
-    return Symmetry(found.xi, found.eta, _WAY) if outcome.verdict.holds and not outcome.trivial else None
+    return replace(found, way=_WAY) if _is_useful(found, replace(blank, F=blank.p - slope.expr)) else None
 
 
 def _by_elimination(curve: sp.Expr, constant: sp.Symbol, blank: FirstOrder) -> Symmetry | None:
@@ -80,11 +79,20 @@ def _by_elimination(curve: sp.Expr, constant: sp.Symbol, blank: FirstOrder) -> S
         equation = attempt(_SECONDS, _eliminated, curve, constant, blank)
     if equation is None:
         return None
+    ode = replace(blank, F=equation)
     # Polynomial infinitesimals come first, because they serve every branch.
-    for search in (Search(way="3", dgun=2), Search()):
-        with suppress(UnsolvedError):
-            return replace(symgen(replace(blank, F=equation), search)[0], way=_WAY)
-    return None
+    for found in each(_SECONDS, polynomial_symmetries(ode)):
+        if _is_useful(found, ode):
+            return replace(found, way=_WAY)
+    try:
+        return replace(symgen(ode)[0], way=_WAY)
+    except UnsolvedError:
+        return None
+
+
+def _is_useful(symmetry: Symmetry, ode: FirstOrder) -> bool:
+    outcome = check_symmetry(ode, symmetry.xi, symmetry.eta)
+    return outcome.verdict.holds and not outcome.trivial
 
 
 def _eliminated(curve: sp.Expr, constant: sp.Symbol, blank: FirstOrder) -> sp.Expr | None:

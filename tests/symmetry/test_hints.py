@@ -53,6 +53,12 @@ def found(ode, hint, **bounds):
         (PROJECTIVE, "f(x)^2; f(x)*y", "x^2; x y"),
         (PROJECTIVE, "a*f(x); g(x)*y", "x^2; x y"),
         ("y' = y^n F(y^(1 - n)/(1 - n) + 1/(6x^6))/x^7", "x^a; y^b", "x^7; y^n"),
+        # Too large for elimination.
+        (
+            "y' = cot(x) cos(y) (exp(x) + exp(int(exp(x) cot(x), x)) cos(y)/(1 + sin(y)))",
+            "f(x); exp(x)*g(y)",
+            "tan(x); exp(x) cos(y)",
+        ),
         # The equation's own names.
         ("y' = h(x) f(y) + h(x)", "0; f(y) + k", "0; f(y) + 1"),
         (BERNOULLI, "0; h(x)*y^a", "0; y^a exp((a - 1) int(f(x), x))"),

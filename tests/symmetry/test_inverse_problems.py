@@ -84,6 +84,7 @@ def family(text):
         ("(x - C)^2 + y^2 = 1", "y^2 (y'^2 + 1) = 1"),
         ("y = C*x + C^5", "y = x y' + y'^5"),
         ("y = C*x + exp(C)", "y = x y' + exp(y')"),
+        ("y = C*x + ln(C)", "y = x y' + ln(y')"),
     ],
 )
 def test_a_family_gives_a_symmetry_of_all_its_branches(solution, ode):

@@ -4,7 +4,8 @@
 2. A part such as 1/f(x) or x^a is replaced by a plain unknown function, and then fitted to what that turns out to be.
 3. With f = exp(φ) for each function, a product becomes linear in the logarithms.
 4. An argument that holds an unknown is matched to the arguments in the equation.
-5. One unknown is guessed, which leaves a simpler ansatz. `ngun` bounds the candidates.
+5. The symmetry is asked to leave one of those arguments fixed, which is a much smaller problem.
+6. One unknown is guessed, which leaves a simpler ansatz. `ngun` bounds the candidates.
 """
 
 from collections.abc import Callable, Iterator
@@ -61,6 +62,7 @@ class _Fitting:
     search: Search
     depth: int = 0
     may_guess: bool = True
+    """False once a guess has been made, since two would multiply the work."""
 
     @property
     def _seconds(self) -> float:
@@ -86,12 +88,12 @@ class _Fitting:
             lambda: self._relaxing(pair),
             lambda: self._trying(pair, self._expanding(identities)),
         ]
-        if not any(len(identity.unknowns) == len(unknowns(pair)) for identity in identities):
-            stages += [
-                lambda: self._by_logarithms(pair),
-                lambda: self._trying(pair, self._matching_arguments(pair)),
-                lambda: self._guessing(pair),
-            ]
+        is_linear = any(len(identity.unknowns) == len(unknowns(pair)) for identity in identities)
+        if not is_linear:
+            stages += [lambda: self._by_logarithms(pair), lambda: self._trying(pair, self._matching_arguments(pair))]
+        # Eliminating one of two functions may have grown too large.
+        if not is_linear or len(functions(pair)) > 1:
+            stages += [lambda: self._trying(pair, self._fixing_arguments(pair)), lambda: self._guessing(pair)]
         for stage in stages:
             found = None
             for found in stage():
@@ -162,6 +164,10 @@ class _Fitting:
         for u in (argument for call in calls(pair) for argument in call.args if unknowns(argument)):
             for v in mixed_arguments(self.slope):
                 yield from self._solving(u.diff(x) * v.diff(y).expr - u.diff(y) * v.diff(x).expr)
+
+    def _fixing_arguments(self, pair: sp.Tuple) -> Iterator[Values]:
+        for v in mixed_arguments(self.slope) if self.may_guess else ():
+            yield from self._solving(pair[0] * v.diff(self.slope.x).expr + pair[1] * v.diff(self.slope.y).expr)
 
     def _guessing(self, pair: sp.Tuple) -> Iterator[sp.Tuple]:
         if self.may_guess:
