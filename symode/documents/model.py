@@ -97,6 +97,9 @@ class Claim:
     """The initial conditions that it is meant for, where those are not the equation's own."""
     final: bool = True
     """False where we are not sure that it is meant to meet the conditions, so that missing them is no error."""
+    settled_by: tuple[Claim, ...] = ()
+    """Earlier answers, after which the words may have passed on to a variant of the problem. If one of them holds,
+    this claim is no error."""
 
 
 @dataclass(frozen=True)

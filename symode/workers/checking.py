@@ -4,10 +4,12 @@ A formula that satisfies its equation, or a rival, gets a tick. One that fails i
 evidence goes (see `Evidence`), and when in doubt we say nothing.
 """
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import sympy as sp
 
+from symode.algebra.system import System
 from symode.documents.model import Claim, Evidence, Ode, SymmetryClaim
 from symode.documents.report import ClaimReport
 from symode.errors import InputError
@@ -17,7 +19,7 @@ from symode.verify.outcome import Outcome
 from symode.verify.symtest import check_symmetry
 from symode.workers.claims import outcome_of
 from symode.workers.correction import smallest_correction
-from symode.workers.lookalikes import constants_of, is_lookalike, is_vacuous
+from symode.workers.lookalikes import constants_of, excuses_miss, is_line, is_lookalike, is_vacuous
 
 
 def check_claim(ode: Ode, claim: Claim) -> ClaimReport:
@@ -58,16 +60,18 @@ def _judge(ode: Ode, claim: Claim) -> ClaimReport:
     if any(other.verdict is Verdict.UNDECIDED for other in (outcome, *others)):
         is_noted = outcome.verdict is Verdict.UNDECIDED and claim.evidence is Evidence.OFFERED
         return _report(ode, outcome) if is_noted else silence
-    if claim.evidence is Evidence.NEARBY:
+    if claim.evidence is Evidence.NEARBY or any(outcome_of(ode, c.relations).verdict.holds for c in claim.settled_by):
         return silence
     if only_conditions:
-        report = _explained(ode, claim, outcome) if claim.final else silence
+        report = _explained(ode, claim, outcome) if claim.final and not _passes(excuses_miss, ode, claim) else silence
         return report if claim.evidence is Evidence.OFFERED or report.correction else silence
-    if any(other.missed_condition for other in others) or _is_lookalike(ode, claim):
+    if any(other.missed_condition for other in others) or _passes(is_lookalike, ode, claim):
         return silence
     if claim.evidence is Evidence.LIKELY and not _is_shaped_like_an_answer(ode, claim):
         return silence
     report = _explained(ode if claim.final else _without_conditions(ode), claim, outcome)
+    if _passes(is_line, ode, claim):
+        return report if report.correction else silence
     follows = report.last_holding == len(claim.previous) - 1
     return report if claim.evidence is Evidence.OFFERED or report.correction or follows else silence
 
@@ -96,9 +100,10 @@ def _without_conditions(ode: Ode) -> Ode:
     return replace(ode, conditions=())
 
 
-def _is_lookalike(ode: Ode, claim: Claim) -> bool:
+def _passes(test: Callable[[System, Sequence[sp.Eq]], bool], ode: Ode, claim: Claim) -> bool:
+    """With either sign of a ±."""
     system = to_sympy.system(ode)
-    return any(is_lookalike(system, branch) for branch in to_sympy.claims(claim.relations, ode))
+    return any(test(system, branch) for branch in to_sympy.claims(claim.relations, ode))
 
 
 def _is_shaped_like_an_answer(ode: Ode, claim: Claim) -> bool:

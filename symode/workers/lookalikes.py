@@ -16,6 +16,7 @@ from symode.algebra.zero import is_zero
 from symode.verify.odetest import check_solution
 
 _SECONDS = 0.5
+_UNITS = tuple(sp.Integer(10) ** power for power in (2, 3, 6, -3, -6))
 
 
 def is_lookalike(system: System, claim: Sequence[sp.Eq]) -> bool:
@@ -25,15 +26,34 @@ def is_lookalike(system: System, claim: Sequence[sp.Eq]) -> bool:
         _is_identity,
         _is_taylor_polynomial,
         _solves_homogeneous_part,
+        _solves_linearised,
+        _is_in_other_units,
         _is_ansatz,
         _is_isocline_or_trajectory,
     )
     return any(attempt(_SECONDS, test, system, claim) is not False for test in tests)
 
 
+def excuses_miss(system: System, claim: Sequence[sp.Eq]) -> bool:
+    """Whether a claim that misses only a condition may still be right: in other units, or past a switch."""
+    switches = sp.Tuple(*system.equations).atoms(sp.Abs, sp.sign, sp.Heaviside, sp.DiracDelta, sp.floor, sp.Max, sp.Min)
+    if any(not switch.has(*system.unknowns) for switch in switches):
+        return True
+    return attempt(_SECONDS, _is_in_other_units, system, claim) is not False
+
+
 def is_vacuous(system: System) -> bool:
     """Whether the equation is an identity, such as the product rule, which every function satisfies."""
     return bool(attempt(_SECONDS, lambda: all(map(is_zero, system.equations))))
+
+
+def is_line(system: System, claim: Sequence[sp.Eq]) -> bool:
+    """Whether it is one straight line, as a tangent or a normal is."""
+    plain = {unknown: sp.Dummy() for unknown in system.unknowns}
+    curve, coordinates = (claim[0].lhs - claim[0].rhs).xreplace(plain), (system.variable, *plain.values())
+    if len(claim) > 1 or constants_of(system, claim):
+        return False
+    return attempt(_SECONDS, lambda: not any(curve.diff(each).has(*coordinates) for each in coordinates)) is not False
 
 
 def constants_of(system: System, claim: Sequence[sp.Eq]) -> list[sp.Symbol]:
@@ -82,9 +102,30 @@ def _solves_homogeneous_part(system: System, claim: Sequence[sp.Eq]) -> bool:
     return check_solution(replace(system, equations=equations, conditions=()), claim).verdict.holds
 
 
+def _solves_linearised(system: System, claim: Sequence[sp.Eq]) -> bool:
+    """Small swings of a pendulum, early growth, a fall without drag."""
+    size = sp.Dummy()
+    scaled = [equation.subs({y: size * y for y in system.unknowns}).doit() for equation in system.equations]
+    if any(equation.has(sp.Abs, sp.sign) for equation in scaled) or all(e.diff(size, 2) == 0 for e in scaled):
+        return False
+    linear = sp.Tuple(*((equation + equation.diff(size)).subs(size, 0) for equation in scaled))
+    if linear.has(sp.nan, sp.zoo, sp.oo, -sp.oo) or not linear.atoms(sp.Derivative):
+        return False
+    return check_solution(replace(system, equations=tuple(linear)), claim).verdict.holds
+
+
+def _is_in_other_units(system: System, claim: Sequence[sp.Eq]) -> bool:
+    """Centimetres for metres, milliamperes for amperes, people in thousands."""
+    if not system.conditions or {line.lhs for line in claim} != set(system.unknowns):
+        return False
+    scaled = ([sp.Eq(line.lhs, line.rhs / unit, evaluate=False) for line in claim] for unit in _UNITS)
+    return any(check_solution(system, lines).verdict.holds for lines in scaled)
+
+
 def _is_ansatz(system: System, claim: Sequence[sp.Eq]) -> bool:
     """Whether its letters are still to be determined, as in exp(m x), x^r or A cos x + B sin x."""
-    letters, x = constants_of(system, claim), system.variable
+    initial = {f"{unknown.func}_0" for unknown in system.unknowns}
+    letters, x = [letter for letter in constants_of(system, claim) if letter.name not in initial], system.variable
     if not letters:
         return False
     for power in sp.Tuple(*claim).atoms(sp.Pow, sp.exp):

@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from symode.notation.functions import KNOWN
 from symode.notation.latex.reader import Chain
-from symode.notation.tree import Call, Constant, Integral, Name, Node, Product, Relation, Span
+from symode.notation.tree import Call, Constant, Integral, Name, Node, Number, Product, Relation, Span
 from symode.notation.walk import free_names, map_sides, mentioned, transform, walk
 
 _CONSTANT = re.compile(r"[CcKk](?:_?\d+|_tilde|_bar|_hat)?|const")
@@ -73,7 +73,11 @@ class Candidate:
     def may_be_renamed(self) -> bool:
         left = self.sides[0]
         is_call = isinstance(left, Call) and left.name not in KNOWN and len(left.arguments) == 1
-        return is_call or self.chain.operators[0] != "="
+        return is_call or self.is_map
+
+    @property
+    def is_map(self) -> bool:
+        return self.chain.operators[0] != "="
 
     def reading(self, unknown: str) -> Reading | None:
         if unknown not in self._readings:
@@ -102,7 +106,7 @@ class Candidate:
         else:
             if len(sides) > 2 and not free_names(right) and free_names(sides[-2]) & {"x", "t"}:
                 return None  # y = x^2 - 1 = 0 asks for the zeros
-            if self.chain.operators[0] != "=":
+            if self.is_map:
                 left = Call(unknown, (left,), span=left.span)
             if isinstance(left, Call):
                 if not isinstance(left.arguments[0], Name):
@@ -110,13 +114,13 @@ class Candidate:
                 argument = left.arguments[0].name
             if form is not Form.EXPLICIT:
                 left = Name(unknown, span=left.span)
-        relation = Relation(left, right)
+        relation = Relation(left, transform(right, lambda node: _as_initial_value(node, unknown)))
         if unknown == "i":
             relation = map_sides(relation, lambda side: transform(side, _as_current))
         return _describe(relation, form, unknown, argument, is_shaky=is_cut or self.sides[-1] is None)
 
     def _form(self, left: Node, unknown: str) -> Form:
-        if self.chain.operators[0] != "=":
+        if self.is_map:
             return Form.RENAMED
         if isinstance(left, Name) or (isinstance(left, Call) and len(left.arguments) == 1):
             if left.name == unknown:
@@ -130,6 +134,11 @@ class Candidate:
 
 def _arguments(node: Node) -> set[str]:
     return free_names(node) if isinstance(node, Call) and node.name not in KNOWN else set()
+
+
+def _as_initial_value(node: Node, unknown: str) -> Node:
+    """The N(0) of `N = N(0) e^{-t}` is a constant."""
+    return Name(f"{unknown}_0", span=node.span) if node == Call(unknown, (Number("0"),)) else node
 
 
 def _as_current(node: Node) -> Node:

@@ -63,7 +63,12 @@ class Content:
 def contents_of(outline: Outline) -> dict[Site, Content]:
     sites = [entry for entry in outline.entries if isinstance(entry, Site)]
     _analysed.make_room("".join(site.source for site in sites))
-    return {site: _analysed(site.source, site.opener, *site.macros) for site in sites}
+    contents = {site: _analysed(site.source, site.opener, *site.macros) for site in sites}
+    return contents | {site: _of_piece(contents[site]) for site in sites if site.is_piece}
+
+
+def _of_piece(content: Content) -> Content:
+    return Content(hides_equation=content.hides_equation or any(isinstance(part, Equation) for part in content.parts))
 
 
 def analyse(source: str, opener: str, *macros: str) -> Content:
@@ -74,7 +79,8 @@ def analyse(source: str, opener: str, *macros: str) -> Content:
     inequalities: list[Relation] = []
     hides = formula.is_lost
     for chain in formula.chains:
-        hides |= chain.hides_derivative and "=" in chain.operators
+        has_right_side = chain.spans[-1].start < chain.spans[-1].end  # `S = ` before a set of solutions has none
+        hides |= chain.hides_derivative and "=" in chain.operators and has_right_side
         if values := _initial_values(chain):
             parts += values
         elif any(isinstance(side, Call) and _is_at_point(side) for side in chain.sides):

@@ -10,9 +10,10 @@ from dataclasses import replace
 
 from symode.documents.latex import wording
 from symode.documents.latex.candidates import Form, is_constant_letter
+from symode.documents.latex.history import RIVALS
 from symode.documents.latex.linking import Linker
 from symode.documents.latex.mentions import Link, Mention, Route
-from symode.documents.latex.outline import Block, Kind, Place
+from symode.documents.latex.outline import ROW, Block, Kind, Place
 from symode.documents.latex.ties import Tie, fork, tie
 from symode.documents.latex.values import Values
 from symode.documents.latex.wording import Wording
@@ -22,6 +23,10 @@ from symode.notation.tree import Relation, Span
 _PREVIOUS = 4
 _WORDS_TO_NEXT_LINE, _WORDS_TO_RESTATE = 60, 8
 _CONSTANT_STEMS = frozenset({*"ABCDEKLMPRabck", "alpha", "beta", "gamma", "delta", "kappa", "lambda", "mu", "phi"})
+_SMALL = frozenset({"epsilon"})
+_WARNING_BEFORE, _WARNING_AFTER, _TO_INSTRUCTION, _BETWEEN = 8, 3, 60, 20
+"""In sentences."""
+_WORDS_OF_INSTRUCTION = 3
 _OPTIONS_IN_A_ROW = 3
 _IN_A_ROW = re.compile(rf"(?:[{wording.INLINE}{wording.DISPLAY}][\s,;.]*){{{_OPTIONS_IN_A_ROW}}}")
 _MARKERS = re.compile(r"\b[aA1][).].*\b[bB2][).]")
@@ -40,7 +45,9 @@ class Assessor:
         self._per_sentence: Counter[tuple[int, str]] = Counter()
         for link in linker.links:
             if link.tie > Tie.APART and link.varies and link.reading.form is not Form.INDEXED:
-                self._last[link.mention.head] = link
+                last = self._last.get(link.mention.head)
+                if not (last and self._may_be_variant(last, link)):
+                    self._last[link.mention.head] = link
             if link.reading.form is not Form.IMPLICIT and link.varies:
                 self._per_sentence[link.site.place.sentence, link.unknown] += "\\\\" not in link.site.source
             if (item := self._own_item(link)) and item.parent and link.varies and not self._is_step(link):
@@ -60,6 +67,8 @@ class Assessor:
         if link.route is Route.COMMENT:
             return Claim(relations, span, conditions=None if link.varies or link.partner else ())
         evidence = min(map(self._evidence, links))
+        if evidence > Evidence.NEARBY and self._is_for_the_reader_to_judge(link):
+            evidence = Evidence.NEARBY
         lines = self._lines.setdefault(head, [])
         conditions, final, variants = self._conditions(links, lines)
         if (in_other_variable := link.mention.ode_for(link.reading)) is not link.mention.ode:
@@ -78,13 +87,19 @@ class Assessor:
         previous = tuple(line for _, line in lines[-_PREVIOUS:]) if lines and self._leads_to(lines[-1][0], link) else ()
         if evidence is Evidence.NEARBY:
             return Claim(relations, span, evidence, (), (*variants, *rivals), conditions, final=False)
+        settled = tuple(line for before, line in lines[-_PREVIOUS:] if self._may_be_variant(before, links[0]))
+        variable = link.mention.variable_for(link.reading)
+        given = link.mention.ode.conditions if conditions is None else conditions
+        final &= not any(self._values.excludes(link.site.place, variable, condition.at) for condition in given)
         lines.append((link, Claim(relations, span)))
-        return Claim(relations, span, evidence, previous, (*variants, *rivals), conditions, final)
+        return Claim(relations, span, evidence, previous, (*variants, *rivals), conditions, final, settled)
 
     def _rivals(self, link: Link) -> list[Mention]:
-        """Those before it, and the next equation if that is close."""
+        """Those before it, the next equation if that is close, and the next rows of its table."""
         index = bisect_left(self.mentions, link.span.start, key=lambda mention: mention.span.start)
         ahead = [m for m in self.mentions[index : index + 1] if m.site.place.paragraph == link.site.place.paragraph]
+        if (row := link.site.place.block).name == ROW:
+            ahead = [m for m in self.mentions[index : index + RIVALS] if m.site.place.block.parent is row.parent]
         ahead = [
             m
             for m in ahead
@@ -95,8 +110,11 @@ class Assessor:
     @staticmethod
     def _may_be_meant(rival: Mention, link: Link) -> bool:
         """An answer that fits only the exercise next to its own is no error, but it is not right either."""
-        if rival.head is link.mention.head or (link.varies and link.tie is not Tie.ANSWER):
+        if rival.head is link.mention.head or (link.varies and link.tie < Tie.TOGETHER):
             return True
+        if link.varies and link.tie is Tie.TOGETHER:
+            is_same_row = link.site.place.block.name != ROW or rival.site.place.block is link.site.place.block
+            return is_same_row and tie(rival.site.place, link.site.place) > Tie.APART
         return (
             rival.site.place.block in link.site.place.block.lineage
             and tie(rival.site.place, link.site.place) > Tie.APART
@@ -110,6 +128,18 @@ class Assessor:
 
     def _wording(self, place: Place) -> Wording:
         return wording.of("".join(self.outline.sentence(place)))
+
+    def _may_be_variant(self, before: Link, link: Link) -> bool:
+        """Whether the words since an earlier answer of the same kind may have changed the problem."""
+        first, second = before.site.place, link.site.place
+        if not _restates(before, link) or first.sentence == second.sentence:
+            return False
+        if wording.qualifies(self.outline.sentence(second)[0]):
+            return True
+        if link.is_cited or (second.block.is_answer and second.block is not first.block):
+            return False
+        between = self.outline.sentences_around(second, min(second.sentence - first.sentence - 1, _BETWEEN), -1)
+        return any(wording.count(sentence) >= _WORDS_OF_INSTRUCTION for sentence in between)
 
     # Evidence
 
@@ -134,7 +164,10 @@ class Assessor:
         if link.route is Route.AHEAD:
             return self._before_equation(link, is_named, task)
         if link.reading.form is Form.RENAMED:
-            return Evidence.LIKELY if is_named else Evidence.NEARBY
+            is_family = link.candidate.is_map and link.constants and link.tie is Tie.ANSWER
+            return Evidence.LIKELY if is_named or is_family else Evidence.NEARBY
+        if place.block.name == ROW or not mention.equation.parameters.isdisjoint(_SMALL):
+            return Evidence.LIKELY  # the columns may be there to be matched; the answer may be an expansion
         last = self._last.get(mention.head)
         if link.tie is Tie.ANSWER and last and last.site is link.site and (is_shaped or is_named or task.offers):
             return Evidence.OFFERED
@@ -161,7 +194,8 @@ class Assessor:
         reading, mention = link.reading, link.mention
         if reading.is_shaky or reading.form is Form.INDEXED or not link.varies or mention.equation.functions:
             return False  # the text may well know the function that is arbitrary to us, such as a step u(t)
-        if link.site.place.block.aside:
+        block = link.site.place.block
+        if block.aside and not (block.name == ROW and mention.site.place.block is block):
             return False
         constants = link.constants
         if not all(
@@ -170,6 +204,23 @@ class Assessor:
             return False
         valued = mention.equation.parameters | {name for name in constants if not is_constant_letter(name)}
         return not valued & self._values.in_sentence(link.site.place)
+
+    def _is_for_the_reader_to_judge(self, link: Link) -> bool:
+        """By the instruction above its list, or by a warning nearby."""
+        place = link.site.place
+        if any(map(wording.plants_mistake, self.outline.sentences_around(place, _WARNING_BEFORE, _WARNING_AFTER))):
+            return True
+        if place.block.in_answer:
+            return False
+        starts = [block.offset for block in place.block.lineage if block.kind is Kind.LIST]
+        if self._wording(place).words < _WORDS_OF_INSTRUCTION:
+            starts.append(place.offset)
+        for start in starts:
+            sentences = map(wording.of, self.outline.sentences_before(start, _TO_INSTRUCTION))
+            instruction = next((words for words in sentences if words.words >= _WORDS_OF_INSTRUCTION), None)
+            if instruction and instruction.quizzes:
+                return True
+        return False
 
     def _is_bare(self, link: Link, words: Wording) -> bool:
         """It follows its equation with no words, as on an answer sheet."""
@@ -218,7 +269,7 @@ class Assessor:
     def _conditions(
         self, links: list[Link], lines: list[tuple[Link, Claim]]
     ) -> tuple[tuple[Condition, ...] | None, bool, list[Rival]]:
-        """The conditions that it is for, whether we are sure of that, and the problem under others that it may be for."""
+        """The conditions that it is for, whether we are sure of that, and the problem under others that may be meant."""
         link, mention = links[-1], links[-1].mention
         own, place = mention.ode.conditions, link.site.place
         if (

@@ -177,7 +177,7 @@ class Linker:
                 equations = [p for p in later if isinstance(p, Equation)]
             for equation in equations:
                 unknown = equation.ode.unknowns[0]
-                if not (names & set(equation.ode.unknowns) or (isinstance(part, Candidate) and part.reading(unknown))):
+                if names.isdisjoint(equation.ode.unknowns) and not self._may_rename(site, part, unknown):
                     continue
                 history = self._history.of.get(unknown)
                 if history and history[-1].place.sentence == site.place.sentence:
@@ -192,6 +192,13 @@ class Linker:
                     is_same_sentence and not is_check and wording.of("".join(self.outline.sentence(site.place))).offers
                 )
         return False
+
+    def _may_rename(self, site: Site, part: InitialValue | Candidate, unknown: str) -> bool:
+        """`f(x) = ...` may be for any unknown, unless f has an equation of its own."""
+        if not isinstance(part, Candidate) or not part.reading(unknown):
+            return False
+        own = self._history.locate(part.subject, site.place)
+        return own is None or own.tie is Tie.APART
 
     def _release(self) -> None:
         waiting, self._waiting = self._waiting, []
@@ -224,7 +231,7 @@ class Linker:
 
     def _claim(self, site: Site, candidate: Candidate, waited_since: int | None = None) -> None:
         unknowns = {*candidate.names, candidate.subject.partition("_")[0]}
-        if candidate.may_be_renamed and self.mentions and wording.of("".join(self.outline.sentence(site.place))).offers:
+        if candidate.may_be_renamed and self.mentions and self._is_offered_as_renamed(site, candidate):
             unknowns.add(self.mentions[-1].ode.unknowns[0])
         if self.mentions and "i" in self.mentions[-1].ode.unknowns:
             unknowns.add("i")
@@ -255,6 +262,15 @@ class Linker:
             link := self._parametric(site, candidate, last.mention.head)
         ):
             self.links.append(link)
+
+    def _is_offered_as_renamed(self, site: Site, candidate: Candidate) -> bool:
+        """By its own sentence, by that of the last formula with the same name, or as the map in an answer."""
+        if candidate.is_map and site.place.block.in_answer:
+            return True
+        last = self.mentions[-1].head.last_claim
+        if last and last.reading.form is Form.RENAMED and last.candidate.subject == candidate.subject:
+            return True
+        return wording.of("".join(self.outline.sentence(site.place))).offers
 
     def _parametric(self, site: Site, candidate: Candidate, mention: Mention) -> Link | None:
         """`x = ..., y = ...`, both in a third letter."""

@@ -18,17 +18,22 @@ MAX_BLOCK_DEPTH = 64
 """Blocks that open deeper than this are not told apart."""
 RUN_IN = 10
 """The level of a heading that is only bold text at the start of a paragraph."""
+ROW = "table row"
+"""The name of such a block."""
 
 _BREAK = "\ufff9"
 _BOUNDARY = re.compile(
-    rf"(?=[{_BREAK}。？！.?!\n])(?:{_BREAK}|[。？！]|[.?!](?:(?<=[{INLINE}{DISPLAY}].)|(?=[)'\"”»*_]*\s++[^a-zа-яé0-9(])|(?=\s*\n\s*\n))|\n[ \t\r]*\n)"
+    rf"(?=[{_BREAK}。？！.?!\n])(?:{_BREAK}|[。？！]|[.?!](?:(?<=[{INLINE}{DISPLAY}].)|"
+    r"(?=[)'\"”»*_]*\s++[^a-zа-яé0-9(])|(?=\s*\n\s*\n))|\n[ \t\r]*\n)"
 )
 _RELATION = re.compile(r"[=<>≡≤≥＝]|\\(?:equiv|coloneq|[lg]eq?(?:slant)?(?![a-z])|(?:long)?mapsto)")
+_OPERATOR_FIRST = re.compile(r"(?:[\s&]|\\q?quad|\{\})*+(?:\+|\\(?:times|cdot)(?![a-z])|(?P<sign>-|\\pm|\\mp))")
+_MOST_BETWEEN_PIECES = 40
 _DISPLAY_NEXT = re.compile(rf"\s*{DISPLAY}")
 _RUNS_ON = re.compile(r"\s*[a-zа-яé]")
 _MAY_HAVE_MARKER = re.compile(r"\)|\.(?<=[A-E].) ")
 _MARKER = re.compile(
-    r"(?:^|(?<=[\n\t])|(?<=^[.,;]))[ ~]*(?:\(?([a-hA-Hа-е]|[ivx]{1,4}|\d{1,2})\)|([A-E])\.(?= ))(?=[\s~]|$)"
+    r"(?:^|(?<=[\n\t:])|(?<=^[.,;]))[ ~]*(?:\(?([a-hA-Hа-е]|[ivx]{1,4}|\d{1,2})\)|([A-E])\.(?= ))(?=[\s~]|$)"
 )
 _NUMBER = re.compile(r"[^\d:(]{0,40}?(\d+(?:\.\d+)*)\W*(?:[:(].*)?", re.DOTALL)
 _FULL_STOP = re.compile(r"(?<!\\right)(?<!\\right )\.(?:\s|\\(?:end|label|tag)\{[^{}]*\}|\\[a-zA-Z]+|\\[\\,; ]|[}%])*$")
@@ -62,6 +67,8 @@ class Block:
     """A list or item that is only letters typed in the text, or an item whose number is typed."""
     level: int = 0
     """Of a heading. The arguments of one command share a number of their own here."""
+    offset: int = 0
+    """Where it opens, in the prose."""
     children: list[Block] = field(default_factory=list)
     """Without asides, and without groups that hold no formula."""
     index: int = -1
@@ -103,6 +110,8 @@ class Site:
     macros: tuple[str, ...]
     """The definitions that it needs."""
     place: Place
+    is_piece: bool = False
+    """Of a long formula that the author has broken into several."""
 
 
 @dataclass(frozen=True)
@@ -180,13 +189,29 @@ class Outline:
         if self.block.index < 0:
             self._adopt_groups()
         macros = needed(source[:MAX_FORMULA_LENGTH], self.macros) if self.macros and "\\" in source else ()
-        if _RELATION.search(source) or (macros and any(map(_RELATION.search, macros))):
+        has_relation = _RELATION.search(source) or (macros and any(map(_RELATION.search, macros)))
+        runs_on = self._is_continuation(source, bool(has_relation))
+        if has_relation:
             start, begin, finish, end = edges
             opener, closer = self.text[start:begin], self.text[finish:end]
             site = Site(Span(start, end), Span(begin, finish), source, opener, closer, is_display, macros, self._here())
+            site.is_piece = runs_on
             self.entries.append(site)
         ends_sentence = "." in source and _FULL_STOP.search(source[-80:])
         self._append((DISPLAY if is_display else INLINE) + ("." if ends_sentence else ""))
+
+    def _is_continuation(self, source: str, has_relation: bool) -> bool:
+        """Whether it opens with an operator, right after another formula. If so, that one is marked as a piece."""
+        opening = _OPERATOR_FIRST.match(source)
+        last = self.entries[-1] if opening and self.entries else None
+        if not (opening and isinstance(last, Site)) or (has_relation and opening["sign"]):
+            return False
+        is_next = self._length - last.place.offset < _MOST_BETWEEN_PIECES and last.place.block is self.block
+        between = "".join(self._pieces[-_MOST_BETWEEN_PIECES:])[last.place.offset - self._length :] if is_next else ""
+        if not is_next or between[1:].strip():
+            return False
+        last.is_piece = True
+        return True
 
     def reference(self, label: str) -> None:
         self.entries.append(Reference(label, self._here()))
@@ -205,7 +230,7 @@ class Outline:
             return None
         if kind not in (Kind.GROUP, Kind.ASIDE):
             self._adopt_groups()
-        self.block = Block(kind, name, self.block, is_answer, is_typed=is_typed)
+        self.block = Block(kind, name, self.block, is_answer, is_typed=is_typed, offset=self._length)
         if kind not in (Kind.GROUP, Kind.ASIDE):
             self._adopt(self.block)
         if kind is not Kind.ASIDE:
@@ -247,6 +272,12 @@ class Outline:
         following = int(siblings[-1].key) + 1 if siblings and siblings[-1].key.isdecimal() else 1
         self.open(Kind.ITEM, "", is_typed=bool(key))
         self.block.key = key or str(following)
+
+    def row(self) -> None:
+        """The next row of a table."""
+        if self.block.name == ROW:
+            self.close(self.block)
+        self.open(Kind.ENVIRONMENT, ROW)
 
     def _leave_typed_lists(self) -> None:
         for block in list(self._typed_blocks()):
@@ -293,6 +324,20 @@ class Outline:
         return self.prose[max(start, place.offset - 600) : place.offset], self.prose[
             place.offset + 1 : min(end, place.offset + 600)
         ]
+
+    def sentences_before(self, offset: int, most: int) -> Iterator[str]:
+        """The one that this offset in the prose is in, and those before it, nearest first."""
+        number = bisect_right(self._starts, offset) - 1
+        for each in range(number, max(number - most, -1), -1):
+            yield self._whole(each)
+
+    def sentences_around(self, place: Place, before: int, after: int) -> Iterator[str]:
+        last = min(place.sentence + after, len(self._starts) - 2)
+        return map(self._whole, range(max(place.sentence - before, 0), last + 1))
+
+    def _whole(self, sentence: int) -> str:
+        end = self._starts[sentence + 1]
+        return self.prose[max(self._starts[sentence], end - 600) : end]
 
     def words_between(self, first: Place, second: Place) -> int:
         return wording.count(self.prose[first.offset : min(second.offset, first.offset + 600)])

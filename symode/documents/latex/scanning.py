@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from symode.documents.latex import wording
-from symode.documents.latex.outline import MAX_BLOCK_DEPTH, RUN_IN, Block, Comment, Kind, Outline
+from symode.documents.latex.outline import MAX_BLOCK_DEPTH, ROW, RUN_IN, Block, Comment, Kind, Outline
 from symode.documents.latex.project import INCLUSION, Project, names_in
 from symode.notation.latex.macros import DEFINER, define
 from symode.notation.limits import MAX_FORMULA_LENGTH
@@ -44,6 +44,7 @@ _CLEAR = re.compile(
     r"document|center|flush\w+|minipage|samepage|multicols\*?|subequations|columns?|small|spacing|quot\w+"
 )
 _ASIDE = re.compile(r"(?i)fig|table|tabular|image|caption|footnote|margin|note$|hint|hinweis|indication|feedback|^todo")
+_TABLE = re.compile(r"tabular|longtable")
 _LIST = re.compile(r"(?i)enum|itemize|description|list|tasks|parts|questions|choice|checkboxes|selectall")
 _LEVELS = {"part": 0, "chapter": 1, "section": 2, "subsection": 3, "subsubsection": 4, "paragraph": RUN_IN}
 _ITEMS = frozenset({"item", "task", "question", "part", "subpart", "choice", "correctchoice"})
@@ -202,6 +203,8 @@ class _Scanner:
             case "gap":
                 self.take(_DIMENSION if name == "hskip" else _OPTION if name == "\\" else _NOTHING)
                 outline.words("\t")
+                if name == "\\" and outline.block.name == ROW:
+                    outline.row()
             case "verb":
                 end = self.text.find(
                     self.text[self.position : self.position + 1], self.position + 1, self.position + 300
@@ -278,6 +281,8 @@ class _Scanner:
             self.outline.open(kind, name, is_answer=wording.is_answer_name(name))
             if kind is not Kind.ENVIRONMENT:
                 self.take(_LIST_ARGUMENTS)
+            if _TABLE.match(name):
+                self.outline.row()
             self.command = _Command(_TEXT, self.position, self.position)
 
     def end(self) -> None:

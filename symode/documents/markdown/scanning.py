@@ -3,7 +3,7 @@
 import re
 
 from symode.documents.latex import wording
-from symode.documents.latex.outline import RUN_IN, Block, Comment, Kind, Outline
+from symode.documents.latex.outline import ROW, RUN_IN, Block, Comment, Kind, Outline
 from symode.documents.latex.scanning import DISPLAYS
 from symode.notation.latex.macros import DEFINER, Macro, define
 from symode.notation.limits import MAX_FORMULA_LENGTH
@@ -26,7 +26,8 @@ _BOLD = re.compile(r"(\*\*|__|\*)([^*_$\r\n]{1,60})\1(:?)")
 _RULE = re.compile(r"(?:[-*_][ \t]*){3,}(?=[\r\n]|\Z)")
 _QUOTED = re.compile(r"(?<=\n)[ \t]*(?:>[ \t]*)+")
 _IN_MATH = re.compile(
-    r"\\(?:text[a-z]*|[mh]box|tag)\s*\{[^{}]{0,200}\}|\\(?:begin|end)\{[^{}]{0,50}\}|\\\\[()\[\]]|\\.|`\$|\$\$?|\n[ \t\r>]*\n"
+    r"\\(?:text[a-z]*|[mh]box|tag)\s*\{[^{}]{0,200}\}|\\(?:begin|end)\{[^{}]{0,50}\}|"
+    r"\\\\[()\[\]]|\\.|`\$|\$\$?|\n[ \t\r>]*\n"
 )
 _DEFINER = re.compile(DEFINER)
 _TAG = re.compile(r"\\tag\*?\{([^{}]{1,20})\}")
@@ -132,7 +133,7 @@ class _Scanner:
             outline.heading(RUN_IN, bold[2])
             self.position = bold.end()
         elif self.text.startswith("|", self.position):
-            self.row = outline.open(Kind.ENVIRONMENT, "row")
+            self.row = outline.open(Kind.ENVIRONMENT, ROW)
         elif was_blank and (title := self.take(_UNDERLINED)):
             outline.heading(1 if title[2][0] == "=" else 2, title[1])
 

@@ -146,7 +146,9 @@ class _Answers:
             return False
         if formula.is_equation:
             return Holds.FUNCTION in formula.holds
-        is_offered = label is not None or not customs.words(event.name).isdisjoint(customs.EXACT | {"sol"})
+        is_offered = label is not None or not customs.words(event.name).isdisjoint(
+            customs.EXACT | {"sol", "expected", "answer"}
+        )
         return is_offered and Holds.SYMBOL in formula.holds
 
     def _link(

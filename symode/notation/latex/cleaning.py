@@ -60,13 +60,15 @@ _WRAPPERS = {
 """They group their last argument, after so many others."""
 _CLEAR = {
     **dict.fromkeys(_commands("ensuremath mathop mathord mathbin mathrel mathopen mathclose mathinner mathnormal"), 0),
-    **dict.fromkeys(_commands("lefteqn shoveleft shoveright"), 0),
+    **dict.fromkeys(_commands("lefteqn shoveleft shoveright eqalign eqalignno displaylines"), 0),
     **dict.fromkeys(_commands("textcolor mathcolor colorbox"), 1),
 }
 """They do not even group it."""
 _DERIVATIVES = _commands("dv odv diff derivative od")
 _ROWS = re.compile(r"(?:align|gather|multline|eqnarray|equation|split|[dr]*cases|numcases|array)(?:ed)?(?:at)?\*?")
 _CONSTANT = re.compile(r"(?i)[ck]o?n?st(?:ante?|e)?\.?|cte\.?|costante|常数")
+_BOLD_E = re.compile(r"(?:e|\{e\})\}?\^")
+"""Any other bold letter is a vector."""
 _UNIT = re.compile(r"[-+0-9.]*(?:pt|em|ex|mu|cm|mm|in)")
 _STATEMENT = frozenset({"=", "&", "\\\\", r"\equiv", r"\begin"})
 
@@ -101,6 +103,13 @@ class _Cleaner:
                 self.brace(lexeme)
             elif text == ":" and self.peek() == "=":
                 pass
+            elif text == "^" and (self.peek(), self.peek(1)) == ("{", "}"):
+                self.index += 2  # an optional order that a macro was not given
+            elif text == "[" and self.is_concentration():
+                self.index += 2
+                self.emit(self.since(lexeme), self.peek(-2))
+            elif lexeme.text in (r"\middle", r"\mid") and self.is_such_that(lexeme):
+                self.emit(lexeme, ";")
             elif text[0] == "\\" and text not in _SILENT:
                 self.command(lexeme, text)
             elif text[0] != "\\" and text != "$":
@@ -137,6 +146,17 @@ class _Cleaner:
 
     def since(self, first: Lexeme) -> Lexeme:
         return first._replace(end=max(first.end, self.lexemes[self.index - 1].end))
+
+    def is_concentration(self) -> bool:
+        """`[A]` is the letter A, also in `[A]_0` and `d[A]/dt`."""
+        is_root = bool(self.out) and self.out[-1].text == r"\sqrt"
+        return len(self.peek()) == 1 and self.peek().isupper() and self.peek(1) == "]" and not is_root
+
+    def is_such_that(self, bar: Lexeme) -> bool:
+        """The bar of `\\{x \\mapsto Cx \\mid C \\in R\\}`."""
+        if bar.text == r"\middle":
+            return self.take("|") or self.take(r"\vert")
+        return r"\in" in (self.peek(ahead) for ahead in range(8))
 
     def brace(self, opening: Lexeme) -> None:
         is_script = bool(self.out) and self.out[-1].text in ("^", "_", r"\sqrt")
@@ -195,6 +215,8 @@ class _Cleaner:
             self.enclose(lexeme, [r"\lvert"], [r"\rvert"])
         elif text in (r"\qty", r"\quantity") and self.peek() in ("(", "["):
             pass
+        elif text in (r"\bf", r"\mathbf") and _BOLD_E.match(spelt(self.lexemes[self.index : self.index + 5])):
+            self.emit(lexeme, *self.argument()[0].text)
         elif text in _DERIVATIVES:
             self.derivative(lexeme)
         elif text in (r"\begin", r"\end"):

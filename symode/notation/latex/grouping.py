@@ -13,6 +13,8 @@ from symode.notation.latex.lexemes import PARTED, TOUCHING, Unreadable
 from symode.notation.latex.symbols import VARIABLE_LIKE
 from symode.notation.tokens import Kind, Token
 
+_WAVES = ("sin", "cos", "tan")
+
 
 class Role(Enum):
     NUMBER = auto()
@@ -107,8 +109,10 @@ def _argument(function: Unit, rest: list[Unit]) -> list[Token]:
     first = rest.pop()
     is_coefficient = not first.varies and bool(rest) and rest[-1].role is Role.LETTER and rest[-1].varies
     if first.role is Role.BRACKET:
-        if (name == "log" and first.is_raised) or (name in ("sin", "cos") and is_coefficient and not rest[-1].gap):
-            raise Unreadable  # ln(x + 1)^2 and cos(2n + 1)x are each read in two ways
+        if first.is_raised and (name == "log" or (name in _WAVES and first.is_sum)):
+            raise Unreadable  # ln(x)^2 and sin(x + 1)^2 are each read in two ways
+        if name in ("sin", "cos") and is_coefficient and not rest[-1].gap:
+            raise Unreadable  # and so is cos(2n + 1)x
         return first.tokens
     if first.role is Role.BRACES and not first.is_raised:
         if is_coefficient and name != "log":
@@ -123,6 +127,8 @@ def _argument(function: Unit, rest: list[Unit]) -> list[Token]:
         tokens += rest.pop().tokens
     if len(rest) > 1 and rest[-1].tokens[0].symbol == "/" and first.role is not Role.CLOSED and not rest[-2].varies:
         raise Unreadable
+    if name in _WAVES and not varies and len(rest) > 1 and rest[-1].tokens[0].symbol == "*" and rest[-2].varies:
+        raise Unreadable  # sin ω·t
     return enclosed(tokens, "()")
 
 

@@ -23,6 +23,7 @@ _ORDER = re.compile(r"\((\d{1,3})\)|\(?(iv|IV)\)?")
 _STEPS = frozenset({"u", "U", "delta", "theta", "Theta"})
 _UNMARKED = re.compile(r"(?:arc)?(?:sin|cos|tan|cot|sec|csc|sen)h?|exp|ln|log|sqrt|const")
 _BESSEL = {letter: name for name, letter in BESSEL.items()}
+_BESSEL_PAIR = re.compile(r"(?:(J)|I)_([^()]{1,20}\([^()]{1,40}\))[-+][^()]{0,20}(?(1)Y|K)_\2")
 _UPRIGHT = {"W": "LambertW", r"\Gamma": "gamma"}
 _PRIME_OF = {name: primed for primed, name in PRIMED.items()}
 
@@ -47,6 +48,12 @@ def _with_point_as_argument(lexemes: Sequence[Lexeme]) -> Sequence[Lexeme]:
     return lexemes
 
 
+def _bessel_letters(texts: Sequence[str]) -> str:
+    """Italic letters are Bessel's functions only in pairs of one order, as in `A J_0(x) + B Y_0(x)`."""
+    found = _BESSEL_PAIR.search("".join(texts[:200])) if "_" in texts else None
+    return "" if found is None else "JY" if found[1] else "IK"
+
+
 def _is_letter(text: str) -> bool:
     if text[:1] != "\\":
         return text.isalpha() and text.isascii()
@@ -58,6 +65,7 @@ class _Lexer:
         self.lexemes, self.index = lexemes, 0
         self.texts = [*(lexeme.text for lexeme in lexemes), *[""] * 8]
         self.plain_d = plain_d
+        self.bessel = _bessel_letters(self.texts)
         self.integrals = self.depth = 0
 
     def peek(self, ahead: int = 0) -> str:
@@ -299,7 +307,9 @@ class _Lexer:
         inside = inside[: inside.index(")")] if ")" in inside else ["("]
         stem = inside[: inside.index("_")] if "_" in inside and not {"+", "-"} & {*inside} else inside
         letters = [text.removeprefix("\\") for text in stem if _is_letter(text)]
-        if len(inside) == 1 and letters in (["x"], ["t"]):
+        if is_raised and len(inside) == len(letters) == 1 and name not in ("x", "t") and self.is_squared_value():
+            is_call = True
+        elif len(inside) == 1 and letters in (["x"], ["t"]):
             is_call = name not in (*letters, "t")
         elif len(inside) == len(letters) == 1 and letters[0] in VARIABLE_LIKE - {name}:
             is_whole_side = self.index == 1 and not self.peek(3)
@@ -316,6 +326,10 @@ class _Lexer:
             is_call = is_point and self.peek(len(inside) + 2) != "^"
         return self.bracket(self.advance(), ")") if is_call else []
 
+    def is_squared_value(self) -> bool:
+        """Whether this bracket ends a side such as `g^2(\\mu)`."""
+        return self.texts[1 : self.index] in (["^", "2"], ["^", "{", "2", "}"]) and not self.peek(3)
+
     # Functions
 
     def function_name(self, first: Lexeme) -> str | None:
@@ -328,6 +342,8 @@ class _Lexer:
             return name
         if text[0] == "\\":
             return FUNCTIONS.get(text[1:])
+        if text in self.bessel and self.peek() == "_":
+            return _BESSEL[text]
         if match := _UNMARKED.match("".join(self.texts[self.index - 1 : self.index + 6])):
             self.index += match.end() - 1
             return FUNCTIONS.get(match[0], match[0])

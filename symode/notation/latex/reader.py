@@ -21,6 +21,8 @@ from symode.notation.walk import transform
 
 _STAND_INS: dict[str, Node] = {IMAGINARY: Constant("I"), PLAIN_E: Name("e"), PLAIN_I: Name("i")}
 _FAMILIAR = frozenset({*FUNCTIONS, *LETTERS, "frac", "sqrt", "lvert", "rvert", "pm", "dots", "ldots", "cdots"})
+_PARTIAL_OF_UNKNOWN = re.compile(r"\\frac\{\\partial(?:\^\{?\d\}?)?[xy]\}")
+"""That of any other letter may be a potential's, on the way to solving an exact equation."""
 _DERIVATIVE = re.compile(r"'|\\prime|\\d+ot(?!s)|\\frac\{\\?d|\^\{\(")
 
 
@@ -130,6 +132,8 @@ def _tree(tokens: list[Token], scope: Scope, stand_ins: dict[str, Node], faults:
 def _may_hide_derivative(side: Sequence[Lexeme], *, is_left: bool) -> bool:
     """A command that we do not know, on the left, may be the author's own way to write one."""
     texts = [lexeme.text for lexeme in side]
+    if is_left and _PARTIAL_OF_UNKNOWN.match("".join(texts[:12])):
+        return True
     if r"\partial" in texts or r"\int" in texts or r"\lim" in texts:
         return False
     if _DERIVATIVE.search("".join(texts)):

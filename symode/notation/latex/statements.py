@@ -128,7 +128,8 @@ def _separates(lexemes: Sequence[Lexeme], index: int, piece: Statement) -> bool:
         in_number = any(lexeme.text.isdigit() and lexeme.gap == TOUCHING for lexeme in following)
         return not (in_number and (text == "." or (index and lexemes[index - 1].text.isdigit())))
     if text == r"\{":
-        return piece.is_empty  # a set of solutions, or the brace before a system
+        # A set of solutions, or the brace before a system.
+        return piece.is_empty or r"\mapsto" in (lexeme.text for lexeme in lexemes[index + 2 : index + 3])
     return text in _PUNCTUATION or text in _GAPS or text == r"\}" or text.startswith(TEXT)
 
 

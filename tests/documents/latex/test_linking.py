@@ -15,6 +15,59 @@ DOCUMENTS = {
         Its general solution is
         \[ y = Ce^{x^3}. \] % error 2
         """,
+    "one law after another": r"""
+        Tea cools by $T' = -k(T - a)$, and hence $T(t) = a + Ce^{-kt}$. % tick 1
+        A stone falls by $\dot v = g - bv$, $v(0) = 0$, and one finds
+        \[ v(t) = \frac{g}{b}\left(1 - e^{bt}\right). \] % error 2
+        """,
+    "the initial value as the constant": r"""
+        $\dot V = aV(1 - V/K)$ yields $V = \frac{K V_0}{V_0 + (K - V_0)e^{at}}$. % error
+
+        The solution of $\dot N = -\lambda N$ is $N(t) = N(0)e^{\lambda t}$. % error
+
+        The solution of $\frac{d[A]}{dt} = -k[A]$ is $[A] = [A]_0e^{-kt}$. % tick
+        """,
+    "notations of physics": r"""
+        $\mu\frac{dg}{d\mu} = -g^3$ has the solution $g^2(\mu) = \frac{1}{C + 2\ln\mu}$. % tick
+
+        $x^2y'' + xy' + x^2y = 0$ has the solution $y = c_1J_0(x) + c_2Y_0(x)$. % tick
+
+        $\psi'' = -2E\psi$ has the solution $\psi = A\cos kx + B\sin kx$, with $k = \sqrt{2E}$. % tick
+
+        $$\frac{d^{}u}{dt} = 4u$$ $$\eqalign{u &= c{{\bf{e}}^{4t}} \cr}$$ % tick
+        """,
+    "a table of answers": r"""
+        \begin{tabular}{ll}
+          $y' = ky$ & $y = Ce^{kx}$ \\ \hline % tick 2
+          $y' = y^2$ & $y = \frac{1}{x + C}$ % error 3
+        \end{tabular}
+        """,
+    "typed letters after a colon": r"""
+        \begin{problem} Solve: (a) $y' = 3y$; (b) $y' = -y$. \end{problem}
+        \begin{solution} (a) $y = Ce^{3x}$; % tick
+        (b) $y = Ce^{-2x}$. \end{solution} % error
+        """,
+    "the sum of the parts": r"""
+        We solve $y' + 2y = 4x$. The homogeneous solution is $y = Ce^{-2x}$. A line is found at once.
+        Putting it together, the general solution is $y = Ce^{-2x} + 2x + 1$. % error
+        """,
+    "a discharge after the charge": r"""
+        On a $\tau\dot u + u = E$ avec $u(0) = 0$. La solution est $u(t) = E(1 + e^{-t/\tau})$. % error
+        Lors de la décharge, la solution est $u(t) = Ee^{-t/\tau}$. % silent
+        """,
+    "a set of maps": r"""
+        \begin{exo} Résoudre $(1+x^2)y' + 2xy = 1$. \end{exo}
+        \begin{corrige}
+        \[ \mathcal S = \left\{ x \mapsto \frac{x + K}{1 - x^2} \;\middle|\; K \in \mathbb R \right\} \] % error
+        \end{corrige}
+
+        Les solutions de $y' - 3y = 6$ sont les $f(x) = Ce^{3x} - 2$. % tick
+        On a donc $f(x) = 3e^{3x} - 2$. % tick
+        """,
+    "an Italian si that asks nothing": r"""
+        Risolvere $y' = (1+y^2)\cos x$, $y(0) = 0$. Si ha $\arctan y = \sin x + c$, da cui % tick
+        \[ y(x) = \tan(\cos x). \] % error
+        """,
     "a reference over a distance": r"""
         \begin{equation}\label{a} y' = y^2 \end{equation}
         \begin{equation}\label{b} y' = -y^2 \end{equation}

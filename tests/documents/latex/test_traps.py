@@ -241,6 +241,85 @@ TRAPS = {
     "a step function": r"""
         The solution of $y' + y = H(t)$ is $y = H(t)(1 - e^{-t}) + Ce^{-t}$. % silent
         """,
+    "an approximation": r"""
+        Zein da $\ddot\theta + \sin\theta = 0$? Solution: $\theta = A\cos t + B\sin t$. % silent
+
+        The solution of $\epsilon y' + y = x$, $y(0) = 1$ is $y = x + e^{-x/\epsilon}$. % silent
+
+        A least-squares fit to the solution of $y' = -2y$, $y(0) = 1$ is $y = 0.98e^{-1.9t}$. % silent
+        """,
+    "a variant of a problem that is solved": r"""
+        The general solution of $y' = ky$ is $y = Ce^{kx}$. % tick
+        For decay, the solution is $y = Ce^{-kx}$. % silent
+
+        The general solution of $u' = u$ is $u = Ce^{x}$. % tick
+        Reversing time, the solution is $u = Ce^{-x}$. % silent
+
+        The solution of $v' = 4v$, $v(0) = 1$ is $v = e^{4t}$. % tick
+        Now start at three. The solution is $v = 3e^{4t}$. % silent
+        """,
+    "an instruction to judge": r"""
+        In each case determine whether the function is a solution.
+        \begin{enumerate}
+          \item $y' = 2y$; $y = Ce^{3x}$ % silent
+          \item The solution of $y' = -y$ is $y = Ce^{x}$. % silent
+        \end{enumerate}
+        """,
+    "an instruction above a row of exercises": r"""
+        Decide whether the given function solves the equation.
+        \begin{exercise} $y' = 2y$, \quad $y = Ce^{2x}$ \end{exercise} % tick
+        \begin{exercise} $y' = 5y$, \quad $y = Ce^{4x}$ \end{exercise} % silent
+        """,
+    "true or false": r"""
+        Wahr oder falsch:
+        \begin{itemize} \item $y = e^{2x}$ ist eine Lösung von $y' = y$. \end{itemize} % silent
+        """,
+    "a mistake to be found": r"""
+        Find the mistake. Solve $y' = 3y$. We get $\ln y = 3x + C$.
+        So the solution is $y = e^{3x} + C$. % silent
+        """,
+    "columns to be matched": r"""
+        \begin{tabular}{ll}
+          $y' = 2y$ & $y = Ce^{4x}$ \\ % silent
+          $y' = 3y$ & $y = Ce^{2x}$ \\ % silent
+          $y' = 4y$ & $y = Ce^{3x}$ % silent
+        \end{tabular}
+        """,
+    "the answer to the item above": r"""
+        \begin{enumerate}
+          \item $y' = 3y$ \hfill ($y = Ce^{3x}$) % tick
+          \item $y' = -3y$ \hfill ($y = Ce^{3x}$) % silent
+        \end{enumerate}
+        """,
+    "a normal to the curve": r"""
+        A curve has $y' = 2x + 1$, $y(1) = 5$. Find its normal there.
+        Answer: $y = -\frac13x + \frac{16}{3}$. % silent
+        """,
+    "other units": r"""
+        The solution of $i' = -2i$, $i(0) = 0.005$ is $i = 5e^{-2t}\ \text{mA}$. % silent
+
+        The solution of $P' = P - 1000$, $P(0) = 5000$ is $P = 1 + 4e^{t}$ thousand. % silent
+        """,
+    "a piece away from the initial point": r"""
+        Another solution of $y' = 3y^{2/3}$, $y(0) = 0$ is $y = (x-1)^3$ for $x \ge 1$. % silent
+
+        Later on, the solution of $u' = \operatorname{sgn}(t - 1)$, $u(0) = 0$ is $u = t - 2$. % silent
+        """,
+    "a long formula broken in two": r"""
+        The solution of $y' = y + 2x$ is
+        \[ y = Ce^x - 2x \] % silent
+        \[ - 2. \]
+
+        Solve $u' = 3u$ $+ 3$. The solution is $u = Ce^{3x} - 1$. % silent
+        """,
+    "the answer to an equation with partial derivatives": r"""
+        Solve $y' = 2y$. Solve $\frac{\partial y}{\partial x} = y$. The solution is $y = Ce^x$. % silent
+        """,
+    "a formula with two readings": r"""
+        The solution of $y' = 2(x+1)\cos(x^2+2x+1)$ is $y = \sin(x+1)^2 + C$. % silent
+
+        The solution of $u' = 2\cos 2x$ is $u = \sin 2\cdot x + C$. % silent
+        """,
     "a table with the solutions first": r"""
         \[ \begin{array}{ll}
           y = Ce^{x} & y' = y \\ % tick 2

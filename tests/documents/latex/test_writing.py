@@ -44,7 +44,8 @@ INSERTIONS = [
     (
         "$\\varphi'(t) = 0{,}5\\varphi(t) + \\mathrm{e}^t$",
         "phi = 2 exp(t) + C1 exp(0.5 t)",
-        "$\\varphi'(t) = 0{,}5\\varphi(t) + \\mathrm{e}^t$\n$\\varphi(t) = 2 \\mathrm{e}^t + C_1 \\mathrm{e}^{0{,}5 t}$",
+        "$\\varphi'(t) = 0{,}5\\varphi(t) + \\mathrm{e}^t$\n"
+        "$\\varphi(t) = 2 \\mathrm{e}^t + C_1 \\mathrm{e}^{0{,}5 t}$",
     ),
     (
         "\\[ \\dot T = T_{\\text{air}} - T \\]",

@@ -161,7 +161,8 @@ def test_a_limit_is_named(text, definitions, cause):
 
 PIECES = [
     *"xyde12{}{}()[]|^_'=+-/,.&!$% ",
-    *r"\frac \sqrt \int \sin \ln \left \right \dot \bar \dv \abs \text \mathrm \over \boxed \underbrace \d".split(),
+    *(r"\frac", r"\sqrt", r"\int", r"\sin", r"\ln", r"\left", r"\right", r"\dot", r"\bar", r"\dv", r"\abs"),
+    *(r"\text", r"\mathrm", r"\over", r"\boxed", r"\underbrace", r"\d", r"\mid", r"\middle"),
     *(r"\\", r"\begin{cases}", r"\end{cases}", r"\operatorname", r"\quad", r"\,", r"\prime", r"\a", "√", "²", "\\"),
 ]
 
