@@ -14,8 +14,21 @@ def as_intat(expression: sp.Expr, variable: sp.Symbol) -> sp.Expr:
     return expression.func(*(as_intat(argument, variable) for argument in expression.args))
 
 
+def as_indefinite(expression: sp.Expr, variable: sp.Symbol) -> sp.Expr:
+    """The inverse of `as_intat`, for the integrands that do not hold the variable already."""
+    if not expression.has(sp.Integral):
+        return expression
+    if isinstance(expression, sp.Integral) and len(expression.limits) == 1:
+        dummy, *ends = expression.limits[0]
+        if ends == [variable] and not expression.function.has(variable, sp.Subs):
+            return sp.Integral(as_indefinite(expression.function.xreplace({dummy: variable}), variable), variable)
+    return expression.func(*(as_indefinite(argument, variable) for argument in expression.args))
+
+
 def substitute(expression: sp.Expr, variable: sp.Symbol, value: sp.Expr) -> sp.Expr:
     """Replace a variable, also where it is the variable of an antiderivative or of a derivative."""
+    if value == variable:
+        return expression
     expression = as_intat(expression, variable)
     if value == 0:  # a symbolic exponent is taken to be positive
         powers = (e for e in expression.atoms(sp.Pow) if e.base == variable and not e.exp.is_number)

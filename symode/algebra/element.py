@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import dataclasses
 import math
+from dataclasses import dataclass
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import flint
@@ -49,8 +52,26 @@ def irreducible_factors(polynomial: Polynomial) -> tuple[flint.fmpq, list[tuple[
         content = flint.fmpq(math.gcd(*(int(c.p) for c in numbers)), math.lcm(*(int(c.q) for c in numbers)))
         content = content if numbers[0] > 0 else -content
         return content, [*factors, (rest / content, 1)]
-    content, others = rest.factor()
-    return content, factors + [(factor, int(exponent)) for factor, exponent in others]
+    content, others = _factorisation(_Keyed((ring.nvars(), str(rest)), rest))
+    return content, factors + others
+
+
+@dataclass(frozen=True)
+class _Keyed:
+    """FLINT's polynomials cannot be hashed."""
+
+    key: tuple[int, str]
+    polynomial: Polynomial = dataclasses.field(compare=False)
+
+
+@lru_cache(maxsize=512)
+def _factorisation(keyed: _Keyed) -> tuple[flint.fmpq, list[tuple[Polynomial, int]]]:
+    """Done in a ring of only the variables that occur, since FLINT pays for each variable of the ring."""
+    ring = keyed.polynomial.context()
+    used = [i for i, degree in enumerate(keyed.polynomial.degrees()) if degree]
+    small = flint.fmpq_mpoly_ctx.get(("t", len(used)), "lex")
+    content, factors = keyed.polynomial.project_to_context(small, {i: j for j, i in enumerate(used)}).factor()
+    return content, [(f.project_to_context(ring, dict(enumerate(used))), int(exponent)) for f, exponent in factors]
 
 
 class Element:

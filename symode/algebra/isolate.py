@@ -111,6 +111,8 @@ def _in_field(left: sp.Expr, right: sp.Expr, y: sp.Symbol, depth: int) -> list[s
     for factor, _ in equation.numerator.factors()[1]:
         if factor.mentions(y):
             found = _factor_roots(factor, y, depth)
+            if found is None and (half := _by_half_angle(factor / equation.denominator, y)) is not None:
+                found = _peel(*half, y, depth)
             if found is None:
                 return None
             roots += [root.xreplace({name: right}) for root in found]
@@ -172,9 +174,13 @@ def _in_one_generator(equation: Element, generator: Generator, y: sp.Symbol, dep
     return None if values is None else _each(generator.expr, values, y, depth)
 
 
+def _is_one_angle(moving: list[Generator]) -> bool:
+    return [g.kind for g in moving] == ["cos", "sin"] and moving[0].arguments == moving[1].arguments
+
+
 def _by_tangent(equation: Element, moving: list[Generator], y: sp.Symbol) -> tuple[sp.Expr, sp.Expr] | None:
     """An equation in the sine and cosine of one angle, if it is one in the sine or the tangent alone."""
-    if [g.kind for g in moving] != ["cos", "sin"] or moving[0].arguments != moving[1].arguments:
+    if not _is_one_angle(moving):
         return None
     field, (cosine, sine), name = equation.field, moving, sp.Dummy()
     t, c = field.convert(name), field.polynomial(cosine.polynomial)
@@ -189,6 +195,16 @@ def _by_tangent(equation: Element, moving: list[Generator], y: sp.Symbol) -> tup
                 roots = polynomial_roots(total.numerator.coefficients(t.generators[0]))
                 if roots and len(roots) == 1:
                     return function, roots[0]
+    return None
+
+
+def _by_half_angle(equation: Element, y: sp.Symbol) -> tuple[sp.Expr, sp.Expr] | None:
+    """One that is linear in the tangent of half the angle, once the zeros of its denominator have cancelled."""
+    moving = [g for g in equation.generators if y in g.symbols]
+    if not _is_one_angle(moving):
+        return None
+    field, (cosine, sine) = equation.field, moving
+    t = field.convert(sp.Dummy())
     half = field.substitute(field.substitute(equation, sine, 2 * t / (1 + t * t)), cosine, (1 - t * t) / (1 + t * t))
     roots = polynomial_roots(half.numerator.coefficients(t.generators[0]))
     return (sp.tan(sine.base.args[0] / 2), roots[0]) if roots and len(roots) == 1 else None

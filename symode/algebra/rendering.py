@@ -31,25 +31,26 @@ def _product(field: Field, number: sp.Expr, powers: dict[sp.Expr, sp.Expr]) -> s
     for base in [base for base in powers if base.func in _RECIPROCALS]:
         cosine, tangent, cotangent = _RECIPROCALS[base.func]
         partner = cosine(base.args[0])
-        if (powers[base].is_Integer or (powers[base].is_Rational and not field.strict)) and powers[base] == -powers.get(
-            partner, 0
-        ):
+        can_join = powers[base].is_Integer or (powers[base].is_Rational and not field.strict)
+        if can_join and powers[base] == -powers.get(partner, 0):
             power = powers.pop(base)
             powers.pop(partner, None)
             flip = power.is_Integer and power < 0
             powers[(cotangent if flip else tangent)(base.args[0])] = -power if flip else power
-    return sp.Mul(number, *(base if power == 1 else base ** _exponent(power) for base, power in powers.items()))
+    return sp.Mul(
+        number, *(base if power == 1 else base ** with_common_factor(power) for base, power in powers.items())
+    )
 
 
-def _exponent(power: sp.Expr) -> sp.Expr:
-    """With a common factor taken out, where that is shorter."""
-    if not power.is_Add:
-        return power
-    common = set.intersection(*({f for f in sp.Mul.make_args(term) if not f.is_Number} for term in power.args))
+def with_common_factor(total: sp.Expr) -> sp.Expr:
+    """With a factor of all its terms taken out, where that is shorter."""
+    if not total.is_Add:
+        return total
+    common = set.intersection(*({f for f in sp.Mul.make_args(term) if not f.is_Number} for term in total.args))
     if not common:
-        return power
+        return total
     factor = sp.Mul(*common)
-    return min(power, factor * sp.Add(*(term / factor for term in power.args)), key=size)
+    return min(total, factor * sp.Add(*(term / factor for term in total.args)), key=size)
 
 
 def _gather(field: Field, monomial: tuple[int, ...], times: int, powers: dict[sp.Expr, sp.Expr]) -> None:

@@ -39,6 +39,7 @@ def _candidates(expression: sp.Expr, variables: Sequence[sp.Symbol]) -> list[sp.
     found = [e for e in inner if isinstance(e, sp.exp) or (e.is_Pow and not e.exp.is_Integer)]
     if not any(e.base.has(CONSTANT) and not e.exp.is_Integer for e in expression.atoms(sp.Pow)):
         found += [1 / CONSTANT for e in inner if e.is_Pow and e.base == CONSTANT and e.exp.is_negative]
+        found += [1 / CONSTANT for e in expression if CONSTANT in e.args and e.is_Mul and sp.denom(e).has(CONSTANT)]
     found += [e for e in compounds if not e.diff(CONSTANT).has(CONSTANT)]
     for e in compounds:  # C²/4 suggests C/2
         number, power = e.as_coeff_Mul()

@@ -7,7 +7,7 @@ from symode.algebra.field import Field, element, normal
 from symode.algebra.isolate import isolate
 from symode.algebra.level import simplest_level
 from symode.algebra.point import base_point, near
-from symode.algebra.rendering import size
+from symode.algebra.rendering import size, with_common_factor
 from symode.algebra.tidy import shortest, tidy
 from symode.solve.constants import absorbed
 from symode.solve.general import CONSTANT, Curve, FirstIntegral, Form
@@ -67,7 +67,7 @@ def _explicit(left: sp.Expr, right: sp.Expr, x: sp.Symbol, y: sp.Symbol) -> Form
     if len(roots) == 1 and (linear := _superposition(roots[0], x) or _power_of_superposition(roots[0], x)) is not None:
         return (((y, linear),),)
     branches: list[sp.Expr] = []
-    for branch in absorbed([polished(root, x) for root in roots], (x,)):
+    for branch in map(with_common_factor, absorbed([polished(root, x) for root in roots], (x,))):
         if branch not in branches and branch.xreplace({CONSTANT: -CONSTANT}) not in branches:
             branches.append(branch)
     return tuple(((y, branch),) for branch in branches) if all(size(b) <= longest for b in branches) else None

@@ -33,7 +33,7 @@ from symode.solve.singular import (
 )
 from symode.symmetry.branches import factors, first_degree
 from symode.symmetry.generator import Search
-from symode.symmetry.search import chosen_ways
+from symode.symmetry.search import chosen_ways, spoken
 from symode.verdict import Verdict
 from symode.verify.odetest import check_solution
 
@@ -106,7 +106,7 @@ class _Problem:
         return Answer(tuple(solutions), method, (*steps, last), excluded_values(equations, self.system, steps))
 
     def _tried(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(f"way {name}" if name.isdigit() else name for name in self.options.tried))
+        return tuple(dict.fromkeys(map(spoken, self.options.tried)))
 
     def _answers(self, ode: FirstOrder) -> Iterator[Answer]:
         if self.system.conditions:

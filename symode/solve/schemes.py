@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 import sympy as sp
 
-from symode.algebra.binding import substitute
+from symode.algebra.binding import as_indefinite, substitute
 from symode.algebra.budget import GiveUp, attempt
 from symode.algebra.integrate import integrate
 from symode.algebra.integrate.potential import along_axes, potential
@@ -15,6 +15,7 @@ from symode.solve.general import CONSTANT, FirstIntegral, step
 from symode.symmetry.canoni import canonical_coordinates, reduced_slope
 from symode.symmetry.fatint import exact_form
 from symode.symmetry.generator import Symmetry
+from symode.symmetry.search import spoken
 from symode.symmetry.slope import Slope
 
 _SECONDS = 1.5
@@ -28,9 +29,10 @@ def integrals(slope: Slope, symmetry: Symmetry, scheme: str | None) -> Iterator[
 
 
 def _integral(symmetry: Symmetry, value: sp.Expr, scheme: str, *steps: Step) -> FirstIntegral:
-    source = f"way {symmetry.way}" if symmetry.way.isdigit() else symmetry.way
     first = step("Symmetry", ("xi", symmetry.xi), ("eta", symmetry.eta))
-    return FirstIntegral(value, f"{source}, {scheme}", (first, *steps, step("Quadrature", (value, CONSTANT))))
+    return FirstIntegral(
+        value, f"{spoken(symmetry.way)}, {scheme}", (first, *steps, step("Quadrature", (value, CONSTANT)))
+    )
 
 
 def _by_factor(
@@ -59,7 +61,7 @@ def _by_coordinates(slope: Slope, symmetry: Symmetry) -> FirstIntegral | None:
     reduced = reduced_slope(slope, coordinates, r)
     if reduced is None:
         return None
-    value = coordinates.s - substitute(integrate(reduced, r), r, coordinates.r)
+    value = coordinates.s - as_indefinite(substitute(integrate(reduced, r), r, coordinates.r), slope.x)
     s = sp.Dummy("s")
     change = step("Canonical coordinates", (r, coordinates.r), (s, coordinates.s))
     return _integral(

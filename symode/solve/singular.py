@@ -123,7 +123,8 @@ def is_covered(curve: Curve, general: Iterable[Curve], x: sp.Symbol, y: sp.Symbo
     """Whether some value of the constant gives this curve."""
     if len(curve) != 1:
         return False
-    return any(len(other) == 1 and attempt(0.1, _is_member, curve, other, x, y) for other in general)
+    with near(base_point().regular_for(curve[0][1])):
+        return any(len(other) == 1 and attempt(0.1, _is_member, curve, other, x, y) for other in general)
 
 
 def _is_member(curve: Curve, family: Curve, x: sp.Symbol, y: sp.Symbol) -> bool:

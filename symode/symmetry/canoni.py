@@ -71,7 +71,7 @@ def _parameters(
     name = base_point().name(r, "r")
     routes = [(symmetry.xi, x, y), (symmetry.eta, y, x)]
     for speed, along, other in sorted(routes, key=lambda route: route[0].has(route[2])):
-        position = inverse_near(r, other, name) if speed.has(other) else other
+        position = inverse_near(r, other, name) if speed.has(other) and r != other else other
         if speed == 0 or position is None:
             continue
         s = integrate(normal(1 / substitute(speed, other, position)), along)

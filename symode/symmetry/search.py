@@ -27,6 +27,11 @@ class Way:
     """The budget for each symmetry, when other ways are waiting."""
 
 
+def spoken(name: str) -> str:
+    """The name of a way, as it stands in a sentence."""
+    return f"way {name}" if name.isdigit() else name
+
+
 def _low_degree(slope: Slope, search: Search) -> Iterator[Symmetry]:
     return polynomial_infinitesimals(slope, replace(search, dgun=min(2, search.dgun or 2)))
 

@@ -9,7 +9,7 @@ from symode.algebra.system import FirstOrder
 from symode.errors import HintError, UnsolvedError
 from symode.symmetry.branches import factors, point_for, slopes
 from symode.symmetry.generator import Search, Symmetry
-from symode.symmetry.search import CLASSICAL, LOW_DEGREE, QUICK, THOROUGH, Way, chosen_ways, symmetries
+from symode.symmetry.search import CLASSICAL, LOW_DEGREE, QUICK, THOROUGH, Way, chosen_ways, spoken, symmetries
 from symode.verify.symtest import check_symmetry
 
 _QUICK_SECONDS = 0.05
@@ -24,7 +24,7 @@ def symgen(ode: FirstOrder, search: Search = Search()) -> list[Symmetry]:
         for way in ways:
             if found := list(dict.fromkeys(_verified(ode, [way], search, 1 if way is CLASSICAL else 2))):
                 return found
-    tried = tuple(dict.fromkeys(way.name for way in ways))
+    tried = tuple(dict.fromkeys(spoken(way.name) for way in ways))
     raise UnsolvedError(f"no symmetry was found; {search.advice}", tried)
 
 

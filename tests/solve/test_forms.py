@@ -30,6 +30,20 @@ def test_a_symbolic_bernoulli_exponent_gives_a_power_of_a_linear_solution():
     assert sp.expand(base - formula("C1*exp((1 - a) x) - x + 1/(a - 1)")) == 0
 
 
+def test_a_separable_bernoulli_equation_is_explicit():
+    answer = solved("y' = a y + b y^n")
+    assert answer.solutions[0].kind == "explicit"
+    assert set(map(str, answer.provided)) == {"Ne(a, 0)", "Ne(n, 1)"}
+
+
+def test_the_constant_stands_once_where_it_can():
+    check("y' = a y^2 - y", "1/(a + C1*exp(x))", "0")
+
+
+def test_an_equation_linear_in_the_half_angle_is_explicit():
+    assert solved("y' = sin(x + y)").solutions[0].kind == "explicit"
+
+
 def test_terminal_velocity_is_a_hyperbolic_tangent():
     assert solved("y' = 1 - y^2, y(0) = 0").solutions[0].equations[0].rhs == formula("tanh(x)")
 

@@ -137,3 +137,8 @@ def test_an_unknown_option_names_the_choices(options):
 def test_a_derivative_that_cancels_is_refused():
     with pytest.raises(NotAnODEError):
         solved("(y' + 1)^2 - y'^2 - 2y' = y")
+
+
+@pytest.mark.parametrize("ode", ["y' + f(x) y = g(x)", "y' + f(x) y + g(x) y^a = 0"])
+def test_both_schemes_agree_on_equations_with_arbitrary_functions(ode):
+    assert solved(ode, scheme="can").solutions == solved(ode, scheme="fat").solutions

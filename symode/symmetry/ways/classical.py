@@ -25,6 +25,8 @@ def classical(slope: Slope, search: Search) -> Iterator[Symmetry]:
     if not w.diff(y):
         yield Symmetry(zero, sp.S.One, "quadrature")
     elif parts := w.separate(x, y):
+        if not parts[1].polynomial_in(y) and parts[1].size > 2:  # a·y + b·yⁿ is explicit only as Bernoulli's
+            yield from _linear_or_bernoulli(slope)
         yield Symmetry(zero, parts[1].expr, "separable")
     yield from _linear_or_bernoulli(slope)
     if slope.surface is None:
