@@ -1,5 +1,6 @@
 """Steps and corners in an explicit claim, where it must jump just as the equation's impulses demand."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -44,6 +45,7 @@ def wrong_jump(curve: Curve, claim: Sequence[sp.Eq]) -> sp.Expr | None:
         _zeros([*switches, *(from_sympy(i.args[0]) for i in sorted(impulses, key=str))], curve.x)
     ):
         before, after = (substitution({curve.x: place + side}) for side in (-_BESIDE, _BESIDE))
+        limits = Program([side(term) for term in explicit.conditions for side in (before, after)])
         jumps = {pair: after(term) - before(term) for pair, term in zip(lower, explicit.residuals, strict=True)}
         gaps = [jump for (unknown, n), jump in jumps.items() if n < orders[unknown] - 1]
         tops = {
@@ -54,7 +56,9 @@ def wrong_jump(curve: Curve, claim: Sequence[sp.Eq]) -> sp.Expr | None:
         gaps += [_balance(curve, equation, tops, place) for equation in system.equations]
         locus = Locus(replace(explicit, residuals=tuple(gaps), quantities={}, parts=(), defined=(), probes=()))
         with ctx.workprec(512):
-            point = locus.sampler().point()
+            point = defaultdict(lambda: acb(1), locus.sampler().point())
+            if any(allowed.is_zero() for allowed in limits(point)):
+                continue
             if _is_bounded(curve, explicit, place, point) and any(abs(gap) > 1e-15 for gap in locus.residuals(point)):
                 return to_sympy(place)
     return None
@@ -67,7 +71,7 @@ def _is_bounded(curve: Curve, explicit: Identity, place: Term, point: Point) -> 
         [substitution({curve.x: place + step})(term) for term in terms] for step in (_BESIDE, _BESIDE * _BESIDE)
     )
     program = Program([a - b for a, b in zip(far, near, strict=True)])
-    return all(abs(change) < 1e-6 for change in program({name: point.get(name, acb(1)) for name in program.symbols}))
+    return all(abs(change) < 1e-6 for change in program(point))
 
 
 def _order(equations: Sequence[sp.Expr], unknown: sp.Expr) -> int:

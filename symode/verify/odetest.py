@@ -80,6 +80,8 @@ def _as_meant(system: System, claim: Sequence[sp.Eq], rounded: Units) -> Outcome
 def _readings(system: System, claim: Sequence[sp.Eq], outcome: Outcome, finding: Finding) -> Iterator[Reading]:
     if outcome.missed_condition or all(trial.reality is Reality.COMPLEX for trial in finding.failing):
         yield from readings.real_roots(system, claim)
+    if outcome.missed_condition:
+        yield from readings.after_the_start(system, claim)
     yield from readings.whole_numbers(system, claim)
     if finding.locus.identity.anchors:
         yield from readings.tabulated_antiderivatives(system, claim)

@@ -50,6 +50,36 @@ def _setting(name: sp.Symbol, value: int) -> Callable[[sp.Expr], sp.Expr]:
     return lambda part: part.xreplace({name: sp.Integer(value)})
 
 
+def after_the_start(system: System, claim: Sequence[sp.Eq]) -> Iterator[Reading]:
+    """As with Laplace transforms: a step at the initial point has been taken, and an impulse there has been given."""
+    x, points = system.variable, {condition.at for condition in system.conditions}
+    if len(points) != 1:
+        return
+    (start,) = points
+    switches = _whole(system, claim).atoms(sp.Heaviside, sp.DiracDelta)
+    past = {part: sp.Integer(isinstance(part, sp.Heaviside)) for part in switches if part.args[0] == x - start}
+    impulse, jumps = sp.DiracDelta(x - start), {}
+    for equation in (equation for equation in system.equations if equation.has(impulse)):
+        derivatives = [d for d in equation.atoms(sp.Derivative) if d.expr in system.unknowns]
+        tops = [d for d in derivatives if d.derivative_count == max(each.derivative_count for each in derivatives)]
+        if len(tops) != 1:
+            return
+        jump = -_coefficient(equation, impulse) / _coefficient(equation, tops[0])
+        if jump.has(*system.unknowns, impulse):
+            return
+        jumps[tops[0].expr, tops[0].derivative_count - 1] = jump.subs(x, start)
+    if past:
+        later, relations = _changed(system, claim, lambda part: part.xreplace(past))
+        conditions = tuple(replace(c, value=c.value + jumps.get((c.unknown, c.order), 0)) for c in later.conditions)
+        later = replace(later, conditions=conditions, assumptions=(*later.assumptions, x > start))
+        yield Reading([(later, relations)], "after the initial point")
+
+
+def _coefficient(equation: sp.Expr, part: sp.Expr) -> sp.Expr:
+    slot = sp.Dummy()
+    return equation.xreplace({part: slot}).diff(slot).xreplace({slot: part})
+
+
 def tabulated_antiderivatives(system: System, claim: Sequence[sp.Eq]) -> Iterator[Reading]:
     """∫ 2x dx is x², and not x² + 1."""
 

@@ -1,6 +1,7 @@
 """Whether a claim with decimals is an exact solution, rounded or cut off at its printed digits."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
 
 import sympy as sp
 
@@ -17,7 +18,9 @@ _SLACK = sp.Rational(1, 10**9)
 
 
 def holds_when_rounded(system: System, claim: Sequence[sp.Eq], units: Units) -> bool:
-    found = exact_values(system, claim, units)
+    """Beside decimals, a whole number such as 66667 may be rounded too."""
+    whole = {abs(n): sp.S.One for n in sp.Tuple(*claim).atoms(sp.Integer) if abs(n) > 100 and n % 10}
+    found = chain(exact_values(system, claim, units), exact_values(system, claim, {**whole, **units}) if whole else ())
     return any(all(is_printed_rightly(knob, value) for _, knob, value in values) for values in found)
 
 

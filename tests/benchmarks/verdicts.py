@@ -1,8 +1,8 @@
 """How often odetest is wrong or undecided, on the solver's answers, their rewrites and their mutants.
 
-    python -m tests.benchmarks.verdicts CORPUS.jsonl ANSWERS.jsonl [--every N]
+    python -m tests.benchmarks.verdicts CORPUS.jsonl ANSWERS.jsonl [CORPUS.jsonl ANSWERS.jsonl ...] [--every N]
 
-ANSWERS holds the lines of `symode solve --json`, each with the `id` of its row in CORPUS. Both files are evaluated as
+ANSWERS holds the lines of `symode solve --json`, each with the `id` of its row in CORPUS. The files are evaluated as
 Python, so give it only files that you trust. The exit status is 1 if any verdict is wrong.
 """
 
@@ -45,7 +45,7 @@ class Case:
         return "right" if self.truth == self.verdict.holds else "true refuted" if self.truth else "false ticked"
 
 
-def cases(equation, claim, seed):
+def cases(equation, claim, seed, oracle_seconds=0.4):
     """The verdicts on one true claim and on its variants."""
     system = System((equation,), (UNKNOWN,))
 
@@ -57,9 +57,9 @@ def cases(equation, claim, seed):
         yield Case(kind, variant, True, *judged(variant))
     for kind, mutant in mutants(claim, UNKNOWN, random.Random(seed)):
         verdict, seconds = judged(mutant)
-        truth = holds_somewhere(equation, mutant, UNKNOWN, points=16)
+        truth = holds_somewhere(equation, mutant, UNKNOWN, seconds=oracle_seconds)
         if verdict.holds and not truth:  # the region may be small
-            truth = holds_somewhere(equation, mutant, UNKNOWN, points=600, seconds=20)
+            truth = holds_somewhere(equation, mutant, UNKNOWN, points=200, seconds=10)
         yield Case(kind, mutant, truth, verdict, seconds)
 
 
@@ -86,16 +86,12 @@ def report(table, times):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("corpus", type=Path)
-    parser.add_argument("answers", type=Path)
+    parser.add_argument("files", type=Path, nargs="+")
     parser.add_argument("--every", type=int, default=1, help="take every Nth solved equation")
     options = parser.parse_args()
-    corpus, answers = (
-        [json.loads(line) for line in path.read_text("utf-8").splitlines()]
-        for path in (options.corpus, options.answers)
-    )
-    equations = {row["id"]: row["sympy"] for row in corpus}
-    solved = [row for row in answers if row["status"] == "solved" and row["id"] in equations]
+    rows = [json.loads(line) for path in options.files for line in path.read_text("utf-8").splitlines()]
+    equations = {row["id"]: row["sympy"] for row in rows if "ode" in row}
+    solved = [row for row in rows if row.get("status") == "solved" and row["id"] in equations]
     table, times = defaultdict(Counter), defaultdict(list)
     for row in solved[:: options.every]:
         for solution in row["solutions"]:

@@ -103,6 +103,10 @@ RIGHT = [
     ("y'' + y = Heaviside(x - 1)", "y = Heaviside(x - 1)*(1 - cos(x - 1))"),
     ("2*y'' + 2*y = DiracDelta(x - a)", "y = Heaviside(x - a)*sin(x - a)/2"),
     ("x*y' = 0", "y = Heaviside(x)"),
+    ("y'' = y; x > 0", "y = exp(-Abs(x))"),
+    ("2*y'' + 2*y = DiracDelta(x); y(0) = 0; y'(0) = 0", "y = sin(x)/2"),
+    ("y' + y = DiracDelta(x); y(0) = 0", "y = Heaviside(x)*exp(-x)"),
+    ("y' + y = 0; y(0) = 1", "y = Heaviside(x)*exp(-x)"),
     # special functions
     ("x^2*y'' + x*y' + (x^2 - n^2)*y = 0", "y = A*besselj(n, x) + B*bessely(n, x)"),
     ("x^2*y'' + x*y' - (x^2 + 1)*y = 0", "y = A*besseli(1, x) + B*besselk(1, x)"),
@@ -167,6 +171,7 @@ RIGHT = [
     ("y'' = y; y(0) = 1; y(oo) = 0", "y = A*exp(x) + B*exp(-x)"),
     # decimals
     ("y'' + 2*y'/5 + 4*y = 0; y(0) = 1; y'(0) = 0", "y = exp(-0.2*x)*(cos(1.99*x) + 0.1005*sin(1.99*x))"),
+    ("y' = 3*y/100 + 2000; y(0) = 0", "y = 66667*(exp(0.03*x) - 1)"),
     ("y' = y/3", "y = exp(0.3*x)"),
     ("y' = y/10", "y = 3*exp(0.1*x)"),
     ("y' = log(2)*y; y(0) = 10/3", "y = 3.33*exp(0.693*x)"),
@@ -266,6 +271,7 @@ MISSED = [
     ("x^2*y' = -cos(1/x); y(0) = 0", "y = sin(1/x)", "y(0) = 0"),
     ("x^2*y' = -y; y(0) = 0; x > 0", "y = exp(1/x)", "y(0) = 0"),
     ("x*y'' + 2*y' + x*y = 0; y(0) = 0", "y = 10^-50*sin(x)/x", "y(0) = 0"),
+    ("2*y'' + 2*y = DiracDelta(x); y(0) = 0; y'(0) = 0", "y = Heaviside(x)*sin(x)", "y'(0) = 0"),
     ("y' = y; y(oo) = 0", "y = exp(x)", "boundary condition y(oo) = 0"),
     ("y' = y; y(0) = -1", "y = exp(x + C)", "initial condition y(0) = -1, whatever real values"),
     ("y' = 1 - y^2; y(0) = 1", "y = tanh(x + C)", "y(0) = 1"),

@@ -25,7 +25,7 @@ def parsed(equation, claim):
 
 @pytest.mark.parametrize(("equation", "claim"), SOLVED)
 def test_rewrites_keep_their_tick_and_false_mutants_lose_it(equation, claim):
-    found = list(cases(*parsed(equation, claim), seed=claim))
+    found = list(cases(*parsed(equation, claim), seed=claim, oracle_seconds=5))
     assert [case for case in found if case.result not in ("right", "unlabelled")] == []
     assert {case.truth for case in found} >= {True, False}
 
