@@ -70,7 +70,9 @@ class Rich(Markdown):
         self._room = _ROOM_FOR_PICTURES
 
     def link(self, words: str, command: str, argument: object) -> str:
-        return f"[{self.text(words)}](command:{command}?{quote(json.dumps([argument]), safe='')})"
+        # VS Code decodes the address twice, which would also undo the escapes in a document's URI.
+        arguments = json.dumps([argument]).replace("%", r"\u0025")
+        return f"[{self.text(words)}](command:{command}?{quote(arguments, safe='')})"
 
     async def display(self, lines: Sequence[Sequence[Node]]) -> str:
         pictures = []

@@ -5,16 +5,19 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from lsprotocol import types
 
 from symode.documents.model import Claim, Document, Language, Ode, Problem, SymmetryClaim
-from symode.documents.notebook import Cell, Notebook
 from symode.documents.reading import read
 from symode.documents.report import ClaimReport
 from symode.documents.settings import OPTIONS
 from symode.notation.tree import Span
 from symode_server.buffer import Buffer, path_of
+
+if TYPE_CHECKING:
+    from symode.documents.notebook import Notebook
 
 _OPTION = re.compile(rf"\s*(?:{'|'.join(OPTIONS)})\s*:", re.IGNORECASE)
 
@@ -57,7 +60,7 @@ class Snapshot:
         self._notebook: Notebook | None = None
         self.documents: tuple[Document, ...] = ()
         if source.is_notebook:
-            self._notebook = Notebook(_cell(buffer, languages) for buffer in source.buffers)
+            self._notebook = _notebook(source, languages)
             self.documents = self._notebook.documents
         elif (file := source.buffers[0]).language is not None and file.language in languages:
             self.documents = (read(file.text, file.language, path_of(file.uri)),)
@@ -108,11 +111,16 @@ def about_rival(formula: Formula, report: ClaimReport | None) -> Formula:
     return Formula(formula.document, problem, replace(formula.claim, conditions=None))
 
 
-def _cell(buffer: Buffer, languages: Collection[str]) -> Cell:
-    language = buffer.language
-    if (language is Language.PYTHON or language is Language.MARKDOWN) and language in languages:
-        return Cell(buffer.text, language)
-    return Cell(buffer.text, None)
+def _notebook(source: Source, languages: Collection[str]) -> Notebook:
+    from symode.documents.notebook import Cell, Notebook  # like each reader, it is loaded when first needed
+
+    def cell(buffer: Buffer) -> Cell:
+        language = buffer.language
+        if (language is Language.PYTHON or language is Language.MARKDOWN) and language in languages:
+            return Cell(buffer.text, language)
+        return Cell(buffer.text, None)
+
+    return Notebook(map(cell, source.buffers))
 
 
 def _formulas(document: Document) -> Iterator[Formula]:

@@ -57,6 +57,8 @@ _OPTIONS = {types.TEXT_DOCUMENT_CODE_ACTION: code_actions.OPTIONS}
 def run() -> None:
     transport = Transport()
     logging.basicConfig(level=logging.WARNING, format="%(asctime)s %(levelname)s %(name)s: %(message)s")
+    # pygls warns of each cancellation that crosses its answer, and editors send many.
+    logging.getLogger("pygls.protocol.json_rpc").setLevel(logging.ERROR)
     # Reading and typesetting run on threads; the event loop should not wait 5 ms for each of its turns.
     sys.setswitchinterval(0.001)
     server = _server()

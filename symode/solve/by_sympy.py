@@ -29,7 +29,7 @@ def solve_by_sympy(system: System, names: Names) -> Answer:
                 break
     if not solutions:
         raise UnsolvedError(f"{_METHOD} gave no solution that could be verified", (_METHOD,))
-    provided = excluded_values((e for solution in solutions for e in solution.equations), system)
+    provided = excluded_values([e for solution in solutions for e in solution.equations], system)
     return Answer(tuple(solutions), _METHOD, provided=provided)
 
 

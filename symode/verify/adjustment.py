@@ -1,5 +1,6 @@
 """The numbers that would make a claim hold, found by fitting them at a cluster of points."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -28,9 +29,18 @@ class Knob:
 
 
 def adjustments(
-    system: System, claim: Sequence[sp.Eq], knobs: Sequence[Knob], *, clusters: int, caution: float
+    system: System,
+    claim: Sequence[sp.Eq],
+    knobs: Sequence[Knob],
+    *,
+    clusters: int,
+    caution: float,
+    reach: float = math.inf,
 ) -> Iterator[list[sp.Rational]]:
-    """Real shifts of the knobs, in their units, that make the claim hold near a point and meet its conditions."""
+    """Real shifts of the knobs, in their units, that make the claim hold near a point and meet its conditions.
+
+    No fit is tried where it would plainly take shifts of more than `reach`.
+    """
     curve = Curve(system, claim, [knob.name for knob in knobs])
     conditions: tuple[Term, ...] = ()
     if system.conditions:
@@ -48,7 +58,7 @@ def adjustments(
     for trial in [trial for trial in trials if trial.reality is best][:clusters]:
         points = [sampler.near(trial.point, 0.1 / (1 + abs(origin)), start) for _ in range(len(knobs) + 2)]
         with ctx.workprec(PRECISION):
-            shifts = _fitted(locus, Program(conditions), points, knobs, caution)
+            shifts = _fitted(locus, Program(conditions), points, knobs, caution, reach)
         if shifts is not None and all(abs(shift.imag) < 1e-20 and abs(shift) < 1e30 for shift in shifts):
             yield [sp.Rational(str(shift.real.mid().fmpq())) for shift in shifts]
 
@@ -61,7 +71,7 @@ def _values(knobs: Sequence[Knob], shifts: Sequence[acb]) -> Mapping[Term, acb]:
 
 
 def _fitted(
-    locus: Locus, conditions: Program, points: Sequence[Point], knobs: Sequence[Knob], caution: float
+    locus: Locus, conditions: Program, points: Sequence[Point], knobs: Sequence[Knob], caution: float, reach: float
 ) -> list[acb] | None:
     def gaps(shifts: list[acb]) -> list[acb]:
         values = _values(knobs, shifts)
@@ -69,8 +79,12 @@ def _fitted(
 
     start = [acb(0)] * len(knobs)
     nudged = [gaps([*start[:n], acb(0.25), *start[n + 1 :]]) for n in range(len(knobs))]
+    columns = list(zip(gaps(start), *nudged, strict=True))
+    too_wide = [abs(gap) > 4 * reach * sum(abs(other - gap) for other in others) for gap, *others in columns]
+    if math.isfinite(reach) and 2 * sum(too_wide) > len(too_wide):
+        return None
     # Each gap is measured by what the knobs can do to it, so that a small one is not taken for a closed one.
-    scales = [sum(map(acb.abs_lower, column), arb(0)).mid() for column in zip(gaps(start), *nudged, strict=True)]
+    scales = [sum(map(acb.abs_lower, column), arb(0)).mid() for column in columns]
     if not any(scale > 0 for scale in scales):
         return None
 

@@ -18,6 +18,7 @@ from symode.verify.identity import Identity
 PRECISION = 256
 _MARGIN = 64
 """Bits by which a ball around zero must be smaller than anything in the computation."""
+_MOST_FOR_A_CLOSER_LOOK = 1 << 14
 _BESIDE = 255 / 256
 
 
@@ -92,7 +93,8 @@ class Locus:
                     return None
                 system = self._systems[turn % len(self._systems)]
                 if not real:
-                    point = {**point, **{name: point[name] * acb(0.8, 0.6) for name in system.unknowns}}
+                    direction = acb(0, 0.6 + 2.4 * turn).exp()
+                    point = {**point, **{name: point[name] * direction for name in system.unknowns}}
                 guess = system.approach(point, real=real)
                 if guess is None:
                     return None
@@ -100,16 +102,17 @@ class Locus:
         return self._refined(point, system, PRECISION, precision)
 
     def closer_look(self, trial: Trial) -> Trial | None:
-        """The same point at several times the precision."""
+        """The same point at several times the precision, enough to show even a product of its smallest values."""
         bits = 5 * trial.bits
-        found = (self._refined(trial.point, system, bits, bits) for system in self._systems or (None,))
+        most = max(bits, _MOST_FOR_A_CLOSER_LOOK)
+        found = (self._refined(trial.point, system, bits, most, depth=3) for system in self._systems or (None,))
         return next(filter(None, found), None)
 
     def _anchored(self, point: Point) -> Point:
         anchors = self.identity.anchors.items()
         return {**point, **{anchor: (point[name] * _BESIDE).mid() for anchor, name in anchors if name in point}}
 
-    def _refined(self, point: Point, system: Equations | None, least: int, most: int) -> Trial | None:
+    def _refined(self, point: Point, system: Equations | None, least: int, most: int, depth: int = 1) -> Trial | None:
         bits, last, trial = least, None, None
         while bits <= most:
             with ctx.workprec(bits):
@@ -127,7 +130,7 @@ class Locus:
                 residuals = [values[index] for index in self._residuals]
                 if not all(residual.contains(0) for residual in residuals):
                     return Trial(exact, Status.FAILS, self._reality(values), values, bits)
-                missing = _missing_bits(residuals, values)
+                missing = _missing_bits(residuals, values, depth)
                 trial = Trial(exact, Status.BLURRED if missing else Status.HOLDS, self._reality(values), values, bits)
             if not missing or missing == last:
                 break
@@ -177,12 +180,12 @@ def _levelling(terms: Sequence[Term]) -> Iterator[Term]:
             yield call("exp", term.args[0] * term.args[0])
 
 
-def _missing_bits(residuals: Sequence[acb], values: Sequence[acb]) -> int:
-    """How many more bits would make the residuals negligible beside every value, and every value's reciprocal."""
+def _missing_bits(residuals: Sequence[acb], values: Sequence[acb], depth: int) -> int:
+    """The bits still needed to make the residuals negligible beside any `depth` values or reciprocals multiplied."""
     radius = max((residual.abs_upper() for residual in residuals), default=arb(0))
     if radius.is_zero():
         return 0
     sizes = [size for size in map(acb.abs_lower, values) if size > 0]
     reach = max(max(sizes), (1 / min(sizes)).mid()) if sizes else arb(1)
-    mantissa, exponent = (radius * reach).mid().man_exp()
+    mantissa, exponent = (radius * reach**depth).mid().man_exp()
     return max(0, int(exponent) + int(mantissa.bit_length()) + _MARGIN)

@@ -1,7 +1,7 @@
 """Whether a claim with decimals is an exact solution, rounded or cut off at its printed digits."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import chain
 
 import sympy as sp
 
@@ -20,7 +20,8 @@ _SLACK = sp.Rational(1, 10**9)
 def holds_when_rounded(system: System, claim: Sequence[sp.Eq], units: Units) -> bool:
     """Beside decimals, a whole number such as 66667 may be rounded too."""
     whole = {abs(n): sp.S.One for n in sp.Tuple(*claim).atoms(sp.Integer) if abs(n) > 100 and n % 10}
-    found = chain(exact_values(system, claim, units), exact_values(system, claim, {**whole, **units}) if whole else ())
+    choices = (units, {**whole, **units}) if whole else (units,)
+    found = (values for choice in choices for values in exact_values(system, claim, choice, reach=3))
     return any(all(is_printed_rightly(knob, value) for _, knob, value in values) for values in found)
 
 
@@ -33,7 +34,7 @@ def is_printed_rightly(knob: Knob, exact: sp.Rational) -> bool:
 
 
 def exact_values(
-    system: System, claim: Sequence[sp.Eq], units: Units
+    system: System, claim: Sequence[sp.Eq], units: Units, reach: float = math.inf
 ) -> Iterator[list[tuple[sp.Expr, Knob, sp.Rational]]]:
     """For the decimals, the nearest values with which the claim holds; a few such choices.
 
@@ -42,7 +43,7 @@ def exact_values(
     together, apart = (_loosened(claim, units, tied) for tied in (True, False))
     for loose, found in (together, apart) if len(apart[1]) > len(together[1]) else (together,):
         knobs = [knob for _, knob in found]
-        for shifts in adjustments(system, loose, knobs, clusters=4, caution=0.01) if knobs else ():
+        for shifts in adjustments(system, loose, knobs, clusters=4, caution=0.01, reach=reach) if knobs else ():
             yield [(decimal, k, k.value + k.unit * shift) for (decimal, k), shift in zip(found, shifts, strict=True)]
 
 

@@ -119,7 +119,7 @@ class _Survey:
         sure = 0
         for trial in sorted(self._with(Status.HOLDS, self._counted()), key=lambda trial: trial.bits):
             again = self._locus.closer_look(trial)
-            if again is not None and again.status is Status.FAILS:
+            if again is not None and again.status is not Status.HOLDS:
                 self._trials = [again if old is trial else old for old in self._trials]
             elif (sure := sure + 1) >= _ENOUGH // 2:
                 return

@@ -19,15 +19,16 @@ def pictures(hover):
 
 
 def links(hover):
+    """As VS Code reads them, which decodes twice."""
     found = re.findall(r"\[([^]]*)\]\(command:([\w.]+)\?([^)]*)\)", hover)
-    return {words: (command, json.loads(unquote(arguments))) for words, command, arguments in found}
+    return {words: (command, json.loads(unquote(unquote(arguments)))) for words, command, arguments in found}
 
 
 async def test_an_equation_shows_its_reading_types_advice_and_symmetry(minimal):
     hover = await minimal.open(RICCATI).hover("ln")
     assert hover.startswith("y′ = (y − x·ln(x))²/x² + ln(x)\n")
     assert "First-order ODE for y(x)" in hover
-    assert re.search(r"Riccati: y′ = .* with .* = 1/x²", hover)
+    assert re.search(r"Riccati: y′ = .*\nwith .* = 1/x²", hover)
     assert " ".join(pages.summary("Riccati").split()) in hover
     assert "Symmetry: ξ = x, η = x + y" in hover
     assert not re.search(r"[*`\\]|command:", hover)
@@ -50,7 +51,7 @@ async def test_a_guess_is_shown_as_it_was_read(basic):
 
 
 async def test_a_rich_client_gets_a_picture_and_links_that_work(full):
-    document = full.open(RICCATI)
+    document = full.open(RICCATI, uri="file:///c%3A/mes%20%C3%A9quations/a.ode")
     hover = await document.hover("ln")
     (picture,) = pictures(hover)
     assert ElementTree.fromstring(picture).tag.endswith("svg")

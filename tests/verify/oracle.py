@@ -154,6 +154,17 @@ def _residual(terms, sides, point):
     point[P] = -g[0] / g[1] if len(g) == 2 else (g[2] * g[3] - g[0] * g[5]) / (g[1] * g[5] - g[2] * g[4])
     known = dict(point)
     values = [_value(term, known) for term in terms]
+    for side in (side for pair in sides for side in pair):
+        _value(side, known)
     real = all(abs(mpmath.im(value)) < 1e-25 for value in (*point.values(), *values))
     size = sum(map(abs, values)) if len(values) > 1 else 1
-    return real, abs(sum(values)) / size if size else 0
+    size = abs(sum(values)) / size if size else 0
+    if size < HOLDS and any(_is_extreme(part, known) for part in known):
+        raise ArithmeticError("the residual may only be tiny")
+    return real, size
+
+
+def _is_extreme(part, known):
+    if isinstance(part, sp.tanh | sp.erf | sp.erfc):
+        return abs(known[part.args[0]]) > 4
+    return isinstance(part, sp.exp | sp.Pow) and abs(known[part.args[0]]) > 1e-60 and not 1e-7 < abs(known[part]) < 1e7

@@ -34,7 +34,7 @@ async function photograph(workbench: Workbench, installation: Installation): Pro
   await save('misprint.png');
 
   await show('example.ode', 1240, 960);
-  await (await workbench.hover('r*y*(1', 'separable')).getByText('Explore').click();
+  await (await workbench.hover('r*y*(1', 'quadrature')).getByText('Explore').click();
   const panel = workbench.panel();
   await panel.getByLabel('Value of epsilon').fill('1');
   await panel.getByLabel('Value of y0').fill('0.3');

@@ -28,6 +28,8 @@ _HEADINGS = {
     Verdict.UNDECIDED: "Undecided",
 }
 _ORDERS = {1: "First-order ODE", 2: "Second-order ODE", 3: "Third-order ODE", 4: "Fourth-order ODE"}
+_LONGEST_EVIDENCE = 70
+"""Beyond this the coefficients get a line of their own, or the editor would break the line inside one of them."""
 
 
 async def hover(server: Server, params: types.HoverParams) -> types.Hover | None:
@@ -113,7 +115,8 @@ def _advice_links(markup: Plain, description: Description) -> Iterator[str]:
 
 def _evidence(markup: Plain, match: TypeMatch) -> str:
     values = ", ".join(markup.code(f"{name} = {unicode.write(value.tree)}") for name, value in match.coefficients)
-    return f"{markup.strong(match.name)}: {markup.code(match.form)}" + (f" with {values}" if values else "")
+    gap = markup.line_break if len(match.form) + len(values) > _LONGEST_EVIDENCE else " "
+    return f"{markup.strong(match.name)}: {markup.code(match.form)}" + (f"{gap}with {values}" if values else "")
 
 
 async def _claim(markup: Plain, snapshot: Snapshot, formula: Formula, report: ClaimReport) -> list[str]:

@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from flint import acb, acb_mat, arb, ctx
 
 from symode.algebra.evaluate.calculus import differentiate
-from symode.algebra.evaluate.program import Point, Program
-from symode.algebra.evaluate.terms import Term
+from symode.algebra.evaluate.program import Point, Program, operands
+from symode.algebra.evaluate.terms import Term, fresh, substitution, walk
 
 _SEARCH_STEPS = 24
 
@@ -34,7 +34,19 @@ class Equations:
 
     def __init__(self, terms: Sequence[Term], unknowns: Sequence[Term]) -> None:
         self.unknowns = unknowns
-        self._program = Program([*terms, *(differentiate(term, unknown) for term in terms for unknown in unknowns)])
+        roots = [*terms, *(differentiate(term, unknown) for term in terms for unknown in unknowns)]
+
+        def moves(term: Term) -> bool:
+            return not term.free.isdisjoint(unknowns)
+
+        parts = walk(roots, lambda term: operands(term) if moves(term) else ())
+        fixed = {term: fresh("fixed") for term in parts if term.args and term.free and not moves(term)}
+        self._names, self._fixed = list(fixed.values()), Program(list(fixed))
+        self._program = Program(list(map(substitution(fixed), roots)))
+
+    def _prepared(self, point: Point) -> Point:
+        """With the values of the parts that stay the same at every step."""
+        return {**point, **dict(zip(self._names, self._fixed(point), strict=True))}
 
     def _at(self, point: Point, guess: Sequence[acb]) -> tuple[list[acb], list[acb]]:
         values = self._program({**point, **dict(zip(self.unknowns, guess, strict=True))})
@@ -42,7 +54,7 @@ class Equations:
 
     def approach(self, point: Point, *, real: bool = True) -> list[acb] | None:
         """Damped steps from the point's own values, until they are small. With `real`, never off the real line."""
-        guess = [point[unknown].mid() for unknown in self.unknowns]
+        point, guess = self._prepared(point), [point[unknown].mid() for unknown in self.unknowns]
         values, jacobian = self._at(point, guess)
         step, damping = _solve(jacobian, values), 1.0
         for _ in range(_SEARCH_STEPS):
@@ -62,7 +74,7 @@ class Equations:
 
     def enclose(self, point: Point) -> list[acb] | None:
         """Balls that hold a simple root near the point's values, by the interval Newton test."""
-        guess = [point[unknown].mid() for unknown in self.unknowns]
+        point, guess = self._prepared(point), [point[unknown].mid() for unknown in self.unknowns]
         for _ in range(ctx.prec.bit_length() + 2):
             values, jacobian = self._at(point, guess)
             step = _solve(jacobian, values)

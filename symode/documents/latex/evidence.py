@@ -269,7 +269,7 @@ class Assessor:
     def _conditions(
         self, links: list[Link], lines: list[tuple[Link, Claim]]
     ) -> tuple[tuple[Condition, ...] | None, bool, list[Rival]]:
-        """The conditions that it is for, whether we are sure of that, and the problem under others that may be meant."""
+        """The conditions that it is for, whether that is sure, and the problem under others that may be meant."""
         link, mention = links[-1], links[-1].mention
         own, place = mention.ode.conditions, link.site.place
         if (

@@ -4,6 +4,8 @@ For [0, η] the determining equation is (ln η)_x + w·(ln η)_y = w_y. With η 
 a + w·b = w_y, which gives a and b by differentiation alone. So where the paper takes one factor of a product from the
 equation and solves for the other, both come out of one formula, which serves the two trials f(x)·g(y) and f(y)·g(x).
 The four trials with η = 0 are the same on dx/dy = 1/w.
+
+Last, the factor that is taken from the equation may hold both variables: it is 1/N for w = M/N, beside f(x) or f(y).
 """
 
 from collections.abc import Iterator
@@ -20,6 +22,7 @@ def abaco1(slope: Slope, search: Search) -> Iterator[Symmetry]:
     for trials in (_one_variable, _product):
         yield from trials(slope)
         yield from on_inverse(trials, slope)
+    yield from _over_denominator(slope)
 
 
 def _symmetry(slope: Slope, a: Element, b: Element) -> Symmetry:
@@ -40,3 +43,13 @@ def _product(slope: Slope) -> Iterator[Symmetry]:
         b = ((w.diff(y).diff(y) / w).diff(x) / mixed).free_of(x)
         if b is not None and (a := (w.diff(y) - w * b).free_of(y)) is not None:
             yield _symmetry(slope, a, b)
+
+
+def _over_denominator(slope: Slope) -> Iterator[Symmetry]:
+    x, y, w, zero = slope.x, slope.y, slope.w, slope.field.zero
+    if w.denominator.mentions(x) and w.denominator.mentions(y):
+        factor = 1 / w.denominator
+        rate = -slope.determining(factor) / factor
+        for a, b in ((rate.free_of(y), zero), (zero, (rate / w).free_of(x))):
+            if a is not None and b is not None:
+                yield Symmetry(sp.S.Zero, _symmetry(slope, a, b).eta * factor.expr)

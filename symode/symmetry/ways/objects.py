@@ -12,21 +12,20 @@ from symode.algebra.element import Element
 from symode.symmetry.coefficients import monomials, with_coefficients
 from symode.symmetry.generator import Search, Symmetry
 from symode.symmetry.slope import Slope
-from symode.symmetry.ways.polynomial import degrees
+from symode.symmetry.ways.polynomial import degrees, denominators
 
 _MOST_UNKNOWNS = 260
 
 
 def own_functions(slope: Slope, search: Search) -> Iterator[Symmetry]:
-    field, w = slope.field, slope.w
+    field = slope.field
     objects = _objects(slope)
     pairs = [a * b for a, b in itertools.combinations_with_replacement(objects, 2)]
     products = [field.one, *objects, *(pair for pair in pairs if len(pair.num) == 1 and not pair.is_rational)]
-    bottoms = [w.denominator, field.one] if w.denominator.mentions(slope.x, slope.y) else [field.one]
     for degree in degrees(slope, search, 7):
         while search.dgun is None and degree and len(products) * len(monomials(degree)) > _MOST_UNKNOWNS:
             degree -= 1
-        for bottom in bottoms:
+        for bottom in denominators(slope):
             yield from with_coefficients(slope, [(field.zero, u / bottom) for u in products], monomials(degree))
 
 

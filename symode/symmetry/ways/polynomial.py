@@ -1,7 +1,11 @@
-"""The paper's second and third ways: polynomials in x and y for χ = η - ξw, or for ξ and η."""
+"""The paper's second and third ways: polynomials in x and y for χ = η - ξw, or for ξ and η.
+
+For M + N·y' = 0, χ is also tried as a polynomial over N, which makes the integrating factor 1 over that polynomial.
+"""
 
 from collections.abc import Iterator
 
+from symode.algebra.element import Element
 from symode.symmetry.coefficients import monomials, with_coefficients
 from symode.symmetry.generator import Search, Symmetry
 from symode.symmetry.slope import Slope
@@ -15,9 +19,16 @@ def degrees(slope: Slope, search: Search, most: int) -> list[int]:
     return sorted({2, min(max(own + 1, 4), most)})
 
 
+def denominators(slope: Slope) -> list[Element]:
+    """Those to try for χ: that of w, and 1."""
+    bottom = slope.w.denominator
+    return [bottom, slope.field.one] if bottom.mentions(slope.x, slope.y) else [slope.field.one]
+
+
 def polynomial_characteristic(slope: Slope, search: Search) -> Iterator[Symmetry]:
     for degree in degrees(slope, search, 9):
-        yield from with_coefficients(slope, [(slope.field.zero, slope.field.one)], monomials(degree))
+        for bottom in denominators(slope):
+            yield from with_coefficients(slope, [(slope.field.zero, 1 / bottom)], monomials(degree))
 
 
 def polynomial_infinitesimals(slope: Slope, search: Search) -> Iterator[Symmetry]:

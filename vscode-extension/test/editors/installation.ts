@@ -9,7 +9,7 @@ import { codeServerHome, projectPython, vsix } from './environment';
 
 type Settings = Record<string, unknown>;
 
-/** Nothing may pop up, move or type by itself. */
+/** Nothing may pop up, move, type or go to the network by itself. */
 const QUIET: Settings = {
   'workbench.startupEditor': 'none',
   'workbench.tips.enabled': false,
@@ -18,6 +18,8 @@ const QUIET: Settings = {
   'chat.disableAIFeatures': true,
   'extensions.ignoreRecommendations': true,
   'security.workspace.trust.startupPrompt': 'never',
+  'telemetry.telemetryLevel': 'off',
+  'json.schemaDownload.enable': false,
   'git.enabled': false,
   'files.autoSave': 'off',
   'editor.minimap.enabled': false,
@@ -28,24 +30,17 @@ export class Installation {
   private readonly root = mkdtempSync(path.join(os.tmpdir(), 'symode-vscode-'));
   readonly workspace = path.join(this.root, 'équations à résoudre');
   private readonly pythonHome = path.join(this.root, 'python');
-  private settings = QUIET;
   private process: ChildProcess | undefined;
 
-  constructor(files: Record<string, string>) {
+  constructor(files: Record<string, string>, settings: Settings = {}) {
     for (const [name, text] of Object.entries(files)) write(path.join(this.workspace, name), text);
-    this.configure({});
+    write(path.join(this.root, 'data', 'User', 'settings.json'), JSON.stringify({ ...QUIET, ...settings }));
     execFileSync(...this.command('--install-extension', vsix()), { env: this.environment(), stdio: 'pipe' });
   }
 
   /** Put a Python with no packages on VS Code's PATH, which until now holds no Python at all. */
   installPython(): void {
     execFileSync(process.env.BARE_PYTHON ?? projectPython(), ['-m', 'venv', '--without-pip', this.pythonHome]);
-  }
-
-  /** Change the user's settings. A running VS Code picks them up. */
-  configure(settings: Settings): void {
-    this.settings = { ...this.settings, ...settings };
-    write(path.join(this.root, 'data', 'User', 'settings.json'), JSON.stringify(this.settings));
   }
 
   /** Start VS Code on a free local port, and give the address of the workspace. */

@@ -158,29 +158,30 @@ describe('VS Code', () => {
     await page.locator('.notebook-editor .squiggly-error, .notebookOverlay .squiggly-error').first().waitFor();
   });
 
-  step('settings apply without a restart', async (workbench, installation) => {
+  step('settings apply without a restart', async (workbench) => {
     await workbench.openFile('growth.ode');
     const [tick, lens] = [workbench.line('✓'), workbench.editor.locator('.codelens-decoration a').first()];
     await Promise.all([tick.waitFor(), lens.waitFor()]);
-    installation.configure({ 'symode.inlayHints': false, 'symode.codeLens': false });
+    await workbench.turnOff('symode.inlayHints');
+    await workbench.turnOff('symode.codeLens');
     await Promise.all([tick.waitFor({ state: 'detached' }), lens.waitFor({ state: 'detached' })]);
   });
 
-  step('formulas in hovers follow the theme', async (workbench, installation) => {
+  step('formulas in hovers follow the theme', async (workbench) => {
     for (const [theme, colour] of [
-      ['Default High Contrast', '#ffffff'],
-      ['Default High Contrast Light', '#000000'],
+      ['Dark High Contrast', '#ffffff'],
+      ['Light High Contrast', '#000000'],
     ] as const) {
-      installation.configure({ 'workbench.colorTheme': theme });
+      await workbench.chooseTheme(theme);
       await eventually(async () => {
-        const formula = await formulaIn(await workbench.hover('r y (1', 'separable'));
+        const formula = await formulaIn(await workbench.hover('r y (1', 'quadrature'));
         assert.ok(formula.includes(colour) && !formula.includes('#010203'));
       });
     }
   });
 
   step('the panel opens from a hover, and answers a click, a slider and an edit', async (workbench) => {
-    await (await workbench.hover('r y (1', 'separable')).getByText('Explore').click();
+    await (await workbench.hover('r y (1', 'quadrature')).getByText('Explore').click();
     const panel = workbench.panel();
     await panel.locator('.steps .katex').first().waitFor();
     await panel.locator('article .katex').last().waitFor();

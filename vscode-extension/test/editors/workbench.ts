@@ -39,7 +39,8 @@ export class Workbench {
 
   static async open(address: string): Promise<Workbench> {
     const [executablePath] = locate('chromium', process.env.PATH ?? '', []);
-    const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+    const offline = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1';
+    const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic', offline] });
     const workbench = new Workbench(browser, await browser.newPage({ viewport: { width: 1400, height: 900 } }));
     await workbench.page.goto(address);
     return workbench;
@@ -60,6 +61,32 @@ export class Workbench {
       await this.page.keyboard.press('F1');
       await this.page.locator('.quick-input-box input').fill(`>${command}`, ONE_TRY);
       await this.page.locator('.quick-input-list .monaco-list-row', { hasText: command }).first().click(ONE_TRY);
+    });
+  }
+
+  /** Clear the check box of a setting. VS Code is slow to notice a change to settings.json from outside. */
+  async turnOff(setting: string): Promise<void> {
+    const editor = this.page.locator('.settings-editor');
+    const box = editor.locator(`.setting-item-contents[data-key="${setting}"]`).getByRole('checkbox');
+    await eventually(async () => {
+      await this.page.keyboard.press('Control+,');
+      await editor.locator('.suggest-input-container').click(ONE_TRY);
+      await this.page.keyboard.press('Control+a');
+      await this.page.keyboard.insertText(`@id:${setting}`);
+      await box.uncheck(ONE_TRY);
+      await editor.locator(`.is-configured[data-key="${setting}"]`).waitFor(ONE_TRY);
+    });
+    await eventually(async () => {
+      await this.page.keyboard.press('Escape');
+      await editor.waitFor({ state: 'hidden', timeout: 1000 });
+    });
+  }
+
+  async chooseTheme(name: string): Promise<void> {
+    await eventually(async () => {
+      await this.run('Preferences: Color Theme');
+      await this.page.getByPlaceholder('Select Color Theme').fill(name, ONE_TRY);
+      await this.page.locator('.quick-input-list .monaco-list-row', { hasText: name }).first().click(ONE_TRY);
     });
   }
 
