@@ -11,6 +11,7 @@ from symode.documents.settings import Misread, tokens_of, trees_of
 from symode.errors import InputError
 from symode.notation import limits
 from symode.notation.definitions import defined_name
+from symode.notation.functions import KNOWN
 from symode.notation.scope import Scope, bare_argument
 from symode.notation.tokens import Fault, Kind, Token, span_of, split_items, symbol_at
 from symode.notation.tree import Call, Constant, Derivative, Differential, Name, Node, Number, PlusMinus, Relation, Span
@@ -70,7 +71,16 @@ def relations_in(item: Sequence[Token], scope: Scope) -> list[Relation]:
 def given_name(relation: Relation, ode: Ode) -> str | None:
     """The k of `k = 2` and the f of `f(x) = x^2`, unless it is the variable or an unknown."""
     name = relation.left.name if isinstance(relation.left, Constant) else defined_name(relation)
-    return None if name == ode.variable or name in ode.unknowns else name
+    return None if name == ode.variable or name in ode.unknowns or _is_implicit_claim(relation, ode) else name
+
+
+def _is_implicit_claim(relation: Relation, ode: Ode) -> bool:
+    """`sin(y) = x + C` and `F(y) = x + C` only look like definitions; `f(y) = x*y` is one."""
+    left, unknowns = relation.left, set(ode.unknowns)
+    if not isinstance(left, Call) or unknowns.isdisjoint(mentioned(relation)):
+        return False
+    arguments, right = mentioned(*left.arguments), mentioned(relation.right)
+    return left.name in KNOWN or (right.isdisjoint(arguments) and not right.isdisjoint({ode.variable, *unknowns}))
 
 
 def is_value_of_constant(relation: Relation, ode: Ode) -> bool:

@@ -152,6 +152,27 @@ def test_kinds_of_claim():
     )
 
 
+def test_a_function_of_the_unknown_on_the_left_is_a_claim():
+    check(
+        """
+        cos(y) y' + sin(y) = x
+        sin(y) = x - 1 + C exp(-x)
+        cos(x) = C y
+
+        F'(y) y' = f(y)
+        F(y) = x + C
+        f(y) = 1
+        """,
+        """
+        y of x: cos(y)*y' + sin(y) = x
+          sin(y) = x - 1 + C*exp(-x)
+          cos(x) = C*y
+        y of x: F'(y)*y' = f(y), f(y) = 1
+          F(y) = x + C
+        """,
+    )
+
+
 def test_values():
     check(
         """
