@@ -17,5 +17,7 @@ class ClaimReport:
     """The claim's relations after the smallest change that verifies."""
     last_holding: int | None = None
     """The index in `Claim.previous` of the last line that still holds."""
+    region: str = ""
+    """Where a partial claim holds, if that can be named."""
     rival: int | None = None
     """The index in `Claim.rivals` of the equation that the verdict is about, if not the problem's own."""

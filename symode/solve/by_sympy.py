@@ -1,8 +1,10 @@
 """Higher orders and systems: SymPy's dsolve, under our budget and our verifier."""
 
+import math
+
 import sympy as sp
 
-from symode.algebra.budget import attempt, remaining
+from symode.algebra.budget import attempt
 from symode.algebra.point import regular_point
 from symode.algebra.rendering import size
 from symode.algebra.system import System
@@ -18,7 +20,7 @@ _METHOD = "SymPy's dsolve"
 
 def solve_by_sympy(system: System, names: Names) -> Answer:
     solutions = []
-    for relations in attempt(0.8 * min(remaining(), 600), _candidates, system, names) or ():
+    for relations in attempt(math.inf, _candidates, system, names) or ():
         for form in dict.fromkeys((_with_real_logarithms(_shortened(relations, system)), relations)):
             outcome = check_solution(system, form, literal=True)
             if outcome.verdict.holds:

@@ -64,6 +64,8 @@ def _explicit(left: sp.Expr, right: sp.Expr, x: sp.Symbol, y: sp.Symbol) -> Form
     longest = 30 + (3 if len(roots) == 1 else 2) * size(left)
     if not roots or len(roots) > _MOST_BRANCHES or any(size(root) > 3 * longest for root in roots):
         return None
+    if any(root.has(sp.I) for root in roots) and not left.has(sp.I):
+        return None
     if len(roots) == 1 and (linear := _superposition(roots[0], x) or _power_of_superposition(roots[0], x)) is not None:
         return (((y, linear),),)
     branches: list[sp.Expr] = []

@@ -157,16 +157,21 @@ class _Problem:
         return list({**members, **self._verified(special)}.values())
 
     def _verified(self, curves: Iterable[Curve], all_or_none: bool = False) -> dict[Curve, Solution]:
-        """Those that hold. A refuted branch is a false root; an undecided one, with `all_or_none`, spoils the form."""
-        ode, found = self.ode, {}
+        """Those that hold. A refuted branch is a false root; an undecided one, with `all_or_none`, spoils the form.
+
+        Beside a real branch, one that holds only on some side of a branch cut in the complex plane is a false root too.
+        """
+        ode, found, accidents = self.ode, {}, set()
         for curve in dict.fromkeys(curves):
             equations = attempt(1.0, self.names.equations, curve, ode, self.numbers)
             outcome = None if equations is None else check_solution(self.system, equations, literal=True)
             if equations and outcome and outcome.verdict.holds:
                 found[curve] = Solution(_kind(curve, ode.y), equations, outcome.general, outcome.verdict)
+                if outcome.verdict is Verdict.PARTIAL and not outcome.real:
+                    accidents.add(curve)
             elif all_or_none and (outcome is None or outcome.verdict is Verdict.UNDECIDED):
                 return {}
-        return found
+        return {curve: solution for curve, solution in found.items() if curve not in accidents} or found
 
 
 def _kind(curve: Curve, y: sp.Symbol) -> Kind:

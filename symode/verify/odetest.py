@@ -49,7 +49,7 @@ def _as_meant(system: System, claim: Sequence[sp.Eq], rounded: Units) -> Outcome
     outcome, finding = _as_written(system, claim)
     if finding is None:
         return outcome
-    if outcome.verdict.holds and not _has_no_real_point(system, claim, finding, outcome.general):
+    if outcome.verdict.holds and (outcome.real or not _has_no_real_point(system, claim, finding, outcome.general)):
         return outcome
     if outcome.verdict.holds:
         outcome = Outcome(
@@ -100,7 +100,8 @@ def _as_written(system: System, claim: Sequence[sp.Eq]) -> tuple[Outcome, Findin
         return outcome, finding
     if identity.integrals and (end := divergent_end(curve.identity)) is not None:
         return Outcome(Verdict.UNDECIDED, reason=f"its integral seems to diverge at {readable(end)}"), None
-    outcome = replace(outcome, general=bool(curve.constants) and not finding.locus.probes_vanish(finding.holding[:3]))
+    general = bool(curve.constants) and not finding.locus.probes_vanish(finding.holding[:3])
+    outcome = replace(outcome, general=general, real=any(trial.reality < Reality.COMPLEX for trial in finding.holding))
     if system.conditions:
         outcome = _with_conditions(curve, outcome, finding)
     if outcome.verdict in (Verdict.PROVED, Verdict.CONFIRMED) and (jump := wrong_jump(curve, claim)) is not None:
@@ -110,8 +111,6 @@ def _as_written(system: System, claim: Sequence[sp.Eq]) -> tuple[Outcome, Findin
 
 def _has_no_real_point(system: System, claim: Sequence[sp.Eq], finding: Finding, general: bool) -> bool:
     """As x² + y² = -1 has none. A claim is spared if it may be meant as complex, in a parameter or a constant."""
-    if any(trial.reality < Reality.COMPLEX for trial in finding.holding):
-        return False
     curve = Curve(system, claim)
     fixed = [term for term in functions_in(*curve.relations) if term.free <= curve.parameters]
     if curve.is_complex or has_branches(curve.relations if general else fixed):

@@ -42,6 +42,8 @@ class Outcome:
     verdict: Verdict
     general: bool = False
     """Whether the solution varies with a free constant."""
+    real: bool = True
+    """Whether it was seen to hold at a real point."""
     trivial: bool = False
     """Whether the symmetry only moves each solution along itself."""
     missed_condition: InitialValue | None = None
@@ -81,6 +83,11 @@ class Outcome:
         """One or two sentences for the user."""
         return self._message(lambda expression: show(_with_decimals(expression)))
 
+    def where(self, show: Show = str) -> str:
+        """The region in words, or nothing."""
+        sides = ((_with_decimals(r.lhs), r.rel_op[0], _with_decimals(r.rhs)) for r in self._explanation.region)
+        return " and ".join(f"{show(left)} {sign} {show(right)}" for left, sign, right in sides)
+
     def _message(self, show: Show) -> str:
         if self.verdict is Verdict.UNDECIDED:
             return f"Could not be checked: {self.reason or 'it and the equation have values at too few points'}."
@@ -91,7 +98,7 @@ class Outcome:
         if self.jump is not None:
             return f"Satisfies {self.subject} only piece by piece: the pieces do not fit together at {show(self.jump)}."
         if self.verdict is Verdict.PARTIAL:
-            region = " and ".join(f"{show(r.lhs)} {r.rel_op[0]} {show(r.rhs)}" for r in self._explanation.region)
+            region = self.where(show)
             where = f"where {region}" if region else "on part of its domain"
             point = _at(self.counterexample, show)
             return f"Satisfies {self.subject} only {where}." + (f" It fails{point}." if point else "")

@@ -82,7 +82,8 @@ def _report(ode: Ode, outcome: Outcome) -> ClaimReport:
     def show(expression: sp.Expr) -> str:
         return unicode.write(from_sympy.tree(expression, unknowns))
 
-    return ClaimReport(outcome.verdict, outcome.message(show))
+    region = outcome.where(show) if outcome.verdict is Verdict.PARTIAL else ""
+    return ClaimReport(outcome.verdict, outcome.message(show), region=region)
 
 
 def _explained(ode: Ode, claim: Claim, outcome: Outcome) -> ClaimReport:

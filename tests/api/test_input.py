@@ -92,7 +92,7 @@ def test_a_bad_argument_is_refused(call, error, advice):
 def test_a_failure_lists_what_was_tried():
     with pytest.raises(symode.UnsolvedError) as failure:
         symgen(ode(x + y**3), way=2)
-    assert failure.value.tried == ("2",)
+    assert failure.value.tried == ("way 2",)
 
 
 def test_the_time_limit_ends_a_search():

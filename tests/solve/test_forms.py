@@ -30,6 +30,14 @@ def test_a_symbolic_bernoulli_exponent_gives_a_power_of_a_linear_solution():
     assert sp.expand(base - formula("C1*exp((1 - a) x) - x + 1/(a - 1)")) == 0
 
 
+@pytest.mark.parametrize("ode", ["y y'^2 + x = 0", "y' + y ln(y') = y (x + ln(y))"])
+def test_an_equation_with_real_solutions_gets_one_real_family(ode):
+    (family,) = solved(ode).solutions
+    (equation,) = family.equations
+    assert not equation.has(sp.I)
+    assert all(log.args[0].free_symbols for log in equation.atoms(sp.log))
+
+
 def test_a_separable_bernoulli_equation_is_explicit():
     answer = solved("y' = a y + b y^n")
     assert answer.solutions[0].kind == "explicit"

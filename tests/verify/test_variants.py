@@ -31,5 +31,5 @@ def test_rewrites_keep_their_tick_and_false_mutants_lose_it(equation, claim):
 
 
 def test_the_oracle_tells_true_from_false():
-    assert holds_somewhere(*parsed("y' = sqrt(y)", "y = (x - C1)^2/4"), UNKNOWN) is True
-    assert holds_somewhere(*parsed("y' = sqrt(y)", "y = (x - C1)^2/5"), UNKNOWN) is False
+    assert holds_somewhere(*parsed("y' = sqrt(y)", "y = (x - C1)^2/4"), UNKNOWN, points=20) is True
+    assert holds_somewhere(*parsed("y' = sqrt(y)", "y = (x - C1)^2/5"), UNKNOWN, points=20) is False

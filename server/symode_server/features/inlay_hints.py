@@ -24,7 +24,8 @@ async def inlay_hints(server: Server, params: types.InlayHintParams) -> list[typ
         report = server.verdicts.known(snapshot, formula)
         if report and report.marked and report.verdict.holds:
             end = snapshot.location(formula.span).range.end
-            hints.append(types.InlayHint(end, _TICKS[report.verdict], tooltip=report.message, padding_left=True))
+            label = f"✓ where {report.region}" if report.region else _TICKS[report.verdict]
+            hints.append(types.InlayHint(end, label, tooltip=report.message, padding_left=True))
     return hints
 
 

@@ -320,7 +320,7 @@ class _Lexer:
             is_call = True
         else:
             is_point = not {"+", "-"}.intersection(inside[1:]) and (
-                set(letters) <= {"pi", "e"}
+                (set(letters) <= {"pi", "e"} and "_" not in inside)
                 or (len(letters) == 1 and ("_" in inside or letters[0] not in VARIABLE_LIKE))
             )
             is_call = is_point and self.peek(len(inside) + 2) != "^"

@@ -42,8 +42,12 @@ def _length(form: Form) -> int:
 
 def _from_integral(ode: FirstOrder, level: sp.Expr) -> Iterator[Form]:
     slopes = isolate(level, ode.p, CONSTANT) or []
-    found = [forms_of_relation(substitute(ode.F, ode.p, slope), ode.x, ode.y) for slope in slopes[:2]]
-    yield from joined_forms([forms for forms in found if forms] if len(slopes) <= 2 else [])
+    found = []
+    for slope in slopes if len(slopes) <= 2 else ():
+        relation = substitute(ode.F, ode.p, slope)
+        with near(base_point().regular_for(relation)):
+            found.append(forms_of_relation(relation, ode.x, ode.y))
+    yield from joined_forms([forms for forms in found if forms])
 
 
 def _by_resultant(ode: FirstOrder, level: sp.Expr) -> Iterator[Form]:

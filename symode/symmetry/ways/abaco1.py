@@ -14,6 +14,7 @@ import sympy as sp
 
 from symode.algebra.element import Element
 from symode.algebra.integrate import exp_of_integral
+from symode.algebra.modular import Samples
 from symode.symmetry.generator import Search, Symmetry
 from symode.symmetry.slope import Slope, on_inverse
 
@@ -40,7 +41,9 @@ def _one_variable(slope: Slope) -> Iterator[Symmetry]:
 def _product(slope: Slope) -> Iterator[Symmetry]:
     x, y, w = slope.x, slope.y, slope.w
     if w and (mixed := (w.diff(y) / w).diff(x)):
-        b = ((w.diff(y).diff(y) / w).diff(x) / mixed).free_of(x)
+        ratio = (w.diff(y).diff(y) / w).diff(x) / mixed
+        # Two values show most dependence on x, where one more derivative could be too large.
+        b = ratio.free_of(x) if len(set(Samples(slope.field, (x,), 2)(ratio))) == 1 else None
         if b is not None and (a := (w.diff(y) - w * b).free_of(y)) is not None:
             yield _symmetry(slope, a, b)
 

@@ -82,6 +82,7 @@ def test_the_plain_spellings_mean_what_they_say():
     assert side(r"\ln(|x|)") == Call("log", (Call("Abs", (x,)),))
     assert side(".5") == Number(".5")
     assert side("cx + dy") == Sum((Product((Name("c"), x)), Product((Name("d"), y))))
+    assert side(r"x (\int_0^1 x\,dt)") == Product((x, Integral(x, "t", Number("0"), Number("1"))))
     assert side(r"\int_0^x \frac{dt}{t}") == Integral(Quotient(Number("1"), Name("t")), "t", Number("0"), x)
 
 

@@ -31,6 +31,8 @@ export class Panel implements vscode.Disposable {
 
   /** Bring the panel into sight with nothing in it but `content`. The editor keeps the focus. */
   open(title: string, content: Content): void {
+    // A hover stays open after a click on its link, and would cover the panel.
+    void vscode.commands.executeCommand('editor.action.hideHover');
     const panel = (this.panel ??= this.create());
     panel.title = title;
     panel.reveal(undefined, true);
