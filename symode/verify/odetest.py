@@ -29,6 +29,8 @@ from symode.verify.survey import Finding, is_real_somewhere, survey
 
 __all__ = ["Outcome", "check_solution"]
 
+_FORMAL = Outcome(Verdict.UNDECIDED, reason="it satisfies the equation formally, but seems to have no real points")
+
 
 def check_solution(
     system: System, relations: Sequence[sp.Eq], *, rounded: Units = MappingProxyType({}), literal: bool = False
@@ -41,20 +43,24 @@ def check_solution(
     if not all(isinstance(relation, sp.Eq) for relation in relations):
         return _undetermined(system)
     if literal:
-        return limited(lambda: _as_written(system, relations)[0])
+        return limited(partial(_to_the_letter, system, relations))
     return limited(partial(_as_meant, system, relations, rounded))
+
+
+def _to_the_letter(system: System, claim: Sequence[sp.Eq]) -> Outcome:
+    outcome, finding = _as_written(system, claim)
+    is_single = not outcome.general and not system.conditions
+    return _FORMAL if finding and is_single and _is_formal(system, claim, outcome, finding) else outcome
 
 
 def _as_meant(system: System, claim: Sequence[sp.Eq], rounded: Units) -> Outcome:
     outcome, finding = _as_written(system, claim)
     if finding is None:
         return outcome
-    if outcome.verdict.holds and (outcome.real or not _has_no_real_point(system, claim, finding, outcome.general)):
-        return outcome
+    if _is_formal(system, claim, outcome, finding):
+        outcome = _FORMAL
     if outcome.verdict.holds:
-        outcome = Outcome(
-            Verdict.UNDECIDED, reason="it satisfies the equation formally, but seems to have no real points"
-        )
+        return outcome
     for reading in _readings(system, claim, outcome, finding):
         others = list(takewhile(lambda other: other.verdict.holds, (_as_written(*case)[0] for case in reading.cases)))
         if len(others) == len(reading.cases):
@@ -109,11 +115,16 @@ def _as_written(system: System, claim: Sequence[sp.Eq]) -> tuple[Outcome, Findin
     return outcome, finding
 
 
-def _has_no_real_point(system: System, claim: Sequence[sp.Eq], finding: Finding, general: bool) -> bool:
-    """As x² + y² = -1 has none. A claim is spared if it may be meant as complex, in a parameter or a constant."""
+def _is_formal(system: System, claim: Sequence[sp.Eq], outcome: Outcome, finding: Finding) -> bool:
+    """Whether it holds and has no real point, like x² + y² = -1.
+
+    A claim is spared if it may be meant as complex, in a parameter or a constant.
+    """
+    if outcome.real or not outcome.verdict.holds:
+        return False
     curve = Curve(system, claim)
     fixed = [term for term in functions_in(*curve.relations) if term.free <= curve.parameters]
-    if curve.is_complex or has_branches(curve.relations if general else fixed):
+    if curve.is_complex or has_branches(curve.relations if outcome.general else fixed):
         return False
     return not is_real_somewhere(finding.locus)
 

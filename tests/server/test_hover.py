@@ -86,6 +86,12 @@ async def test_a_claim_shows_its_verdict(basic):
     assert "`y′ = 2y`" in refuted
 
 
+async def test_a_rich_hover_does_not_repeat_the_diagnostic(full):
+    refuted = await full.open("y' = 2*y\ny = C*exp(-2*x)\n").hover("exp(-")
+    assert "Refuted** for `y′ = 2y`" in refuted
+    assert "Does not satisfy" not in refuted
+
+
 @pytest.mark.parametrize(
     ("ending", "text", "equation", "elsewhere"),
     [

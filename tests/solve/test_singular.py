@@ -37,5 +37,9 @@ def test_a_member_of_the_family_is_not_listed_again():
     assert special("y' = f(x) (1 + y^2)") == set()
 
 
+def test_a_curve_with_no_real_point_is_not_listed():
+    assert special("x (a y^3 + (a y + b x)^3) + (b x^3 + (a y + b x)^3) y y' = 0") == set()
+
+
 def test_the_envelope_of_lines_with_a_logarithm():
     check("y = x y' + ln(y')", "C1*x + ln(C1)", "ln(-1/x) - 1")

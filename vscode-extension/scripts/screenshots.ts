@@ -23,14 +23,14 @@ async function photograph(workbench: Workbench, installation: Installation): Pro
   };
 
   installation.installPython();
-  await show('example.ode', 900, 620);
+  await show('example.ode', 900, 420);
   await workbench.line('✓').waitFor();
   await workbench.hover('(y - x ln(x))', 'Riccati');
   await save('hover.png');
 
-  await show('lecture.tex', 900, 520);
+  await show('lecture.tex', 900, 700);
   await workbench.editor.locator('.squiggly-error').first().waitFor();
-  await workbench.hover('20 - 70', 'Does not satisfy');
+  await workbench.hover('20 + 70', 'Does not satisfy');
   await save('misprint.png');
 
   await show('example.ode', 1240, 960);
@@ -46,18 +46,18 @@ async function photograph(workbench: Workbench, installation: Installation): Pro
 
 async function main(): Promise<void> {
   mkdirSync(folder, { recursive: true });
-  const installation = new Installation({
+  const files = {
     'example.ode': readFileSync('walkthrough/example.ode', 'utf8'),
-    'lecture.tex': lecture.replace(/^%.*\n/, '').replace('20 + 70', '20 - 70'),
+    'lecture.tex': lecture.replace(/^%.*\n/, '').replace('e^{-kt}', 'e^{kt}'),
+  };
+  const installation = new Installation(files, {
+    'workbench.colorTheme': process.env.THEME ?? 'Default Dark Modern',
+    'editor.hover.above': false,
+    'editor.stickyScroll.enabled': false,
+    'editor.wordWrap': 'on',
+    'breadcrumbs.enabled': false,
   });
   try {
-    installation.configure({
-      'workbench.colorTheme': process.env.THEME ?? 'Default Dark Modern',
-      'editor.hover.above': false,
-      'editor.stickyScroll.enabled': false,
-      'editor.wordWrap': 'on',
-      'breadcrumbs.enabled': false,
-    });
     const workbench = await Workbench.open(await installation.start({ trusted: true }));
     await photograph(workbench, installation).finally(() => workbench.close());
   } finally {

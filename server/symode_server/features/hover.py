@@ -127,11 +127,11 @@ async def _claim(markup: Plain, snapshot: Snapshot, formula: Formula, report: Cl
     else:
         relations = (Relation(Name("xi"), claim.xi), Relation(Name("eta"), claim.eta))
     against = ", ".join(unicode.write(part) for line in _lines(ode) for part in line)
-    blocks = [
-        await markup.display([relations]),
-        f"{markup.strong(_HEADINGS[report.verdict])}. {markup.text(report.message)}",
-        f"Checked against {markup.code(against)}",
-    ]
+    heading, blocks = markup.strong(_HEADINGS[report.verdict]), [await markup.display([relations])]
+    if report.verdict is Verdict.REFUTED and isinstance(markup, Rich):  # VS Code has the diagnostic in the same hover
+        blocks.append(f"{heading} for {markup.code(against)}")
+    else:
+        blocks += [f"{heading}. {markup.text(report.message)}", f"Checked against {markup.code(against)}"]
     if report.correction:
         blocks.append(f"This would hold: {markup.code(', '.join(map(unicode.write, report.correction)))}")
     if has_symmetries(ode):

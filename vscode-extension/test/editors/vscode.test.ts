@@ -5,7 +5,7 @@ import { mkdirSync, readdirSync } from 'node:fs';
 import { after, before, describe, test } from 'node:test';
 import type { Locator } from 'playwright-core';
 import { Installation } from './installation';
-import { eventually, Workbench } from './workbench';
+import { eventually, ONE_TRY, Workbench } from './workbench';
 
 /** Code in the workspace that must never run. It leaves a file behind if it does. */
 const TRAP = 'open(__file__ + ".ran", "w").close()\n';
@@ -125,9 +125,17 @@ describe('VS Code', () => {
 
   step('with no Python it says what to install, and starts once there is one', async (workbench, installation) => {
     await workbench.openFile('first.ode');
-    await workbench.notification('needs Python 3.11 or later').getByRole('button', { name: 'Show Log' }).click();
+    const message = workbench.notification('needs Python 3.11 or later');
     const log = workbench.page.locator('.panel .view-lines');
-    await log.getByText(/PATH:\sno\ssuitable\sPython/).waitFor();
+    await message.waitFor();
+    await eventually(async () => {
+      if (!(await message.isVisible())) await workbench.run('symode: Restart the Server');
+      await message.getByRole('button', { name: 'Show Log' }).click(ONE_TRY);
+      await log
+        .getByText(/PATH:\sno\ssuitable\sPython/)
+        .first()
+        .waitFor(ONE_TRY);
+    });
 
     installation.installPython();
     await workbench.run('symode: Restart the Server');

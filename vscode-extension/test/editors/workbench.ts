@@ -1,5 +1,6 @@
 /** VS Code's window in Chromium, used as a person uses it. */
 
+import assert from 'node:assert/strict';
 import { setTimeout as delay } from 'node:timers/promises';
 import { type Browser, chromium, type FrameLocator, type Locator, type Page } from 'playwright-core';
 import { locate } from '../../src/client/interpreter';
@@ -18,7 +19,7 @@ export async function eventually<T>(action: () => Promise<T>): Promise<T> {
   }
 }
 
-const ONE_TRY = { timeout: 5000 };
+export const ONE_TRY = { timeout: 5000 };
 
 export class Workbench {
   /** What the browser refused to load or run under a content security policy. */
@@ -95,9 +96,17 @@ export class Workbench {
     return this.editor.locator('.view-line', { hasText: text }).first();
   }
 
-  /** Put the cursor on `text`. */
+  /** Put the cursor on `text`. A tooltip may be in the way, or the lines may still be moving. */
   async click(text: string): Promise<void> {
-    await this.page.mouse.click(...(await this.middleOf(text)));
+    await eventually(async () => {
+      await this.page.mouse.move(0, 0);
+      const [x, y] = await this.middleOf(text);
+      await this.page.mouse.click(x, y);
+      await delay(100);
+      const cursor = await this.editor.locator('.monaco-editor.focused .cursor').boundingBox(ONE_TRY);
+      const [, now] = await this.middleOf(text);
+      assert.ok(cursor && cursor.y < now && now < cursor.y + cursor.height, `the cursor is not on ${text}`);
+    });
   }
 
   async hover(text: string, expected: string): Promise<Locator> {

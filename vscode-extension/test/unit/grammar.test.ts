@@ -18,15 +18,20 @@ const grammar = new Registry({
 const LINES: Record<string, Record<string, string>> = {
   "logistic: y' = 0.5y # slow": {
     logistic: 'entity.name.type',
-    "y'": 'keyword',
+    "y'": 'variable.language',
     '0.5': 'constant.numeric',
     '# slow': 'comment',
   },
   'hint: [f(x), x*g(y)]': { hint: 'keyword.control', f: 'entity.name.function' },
   'scheme: can': { scheme: 'keyword.control', can: 'constant.language' },
   'assume r > 0': { assume: 'keyword.control', '>': 'keyword.operator' },
-  '2sinh x dx + cost dy = y(1 - y)': { sinh: 'support.function', dx: 'keyword', cost: 'variable', y: 'variable' },
-  'y′ = α e^x − π x²': { 'y′': 'keyword', α: 'variable', e: 'constant.language', '²': 'constant.numeric' },
+  '2sinh x dx + cost dy = y(1 - y)': {
+    sinh: 'support.function',
+    dx: 'variable.language',
+    cost: 'variable',
+    y: 'variable',
+  },
+  'y′ = α e^x − π x²': { 'y′': 'variable.language', α: 'variable', e: 'constant.language', '²': 'constant.numeric' },
   'par gna=120': { par: 'keyword.control', gna: 'variable' },
 };
 
