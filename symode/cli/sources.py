@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -130,10 +130,20 @@ def _file(name: str) -> Source:
         raise InputError("there is no such file or folder")
     if path.suffix and not is_readable_kind(path):
         raise InputError("expected a file that ends in .ode, .tex, .md, .py or .ipynb")
-    text = decoding.load(path)
+    data = decoding.contents(path)
+    text = decoding.decode(data)
     if path.suffix.lower() == _NOTEBOOK:
         from symode.documents.notebook import NotebookFile
 
         notebook = NotebookFile(text)
         return Source(name, text, notebook.documents, notebook.file_span)
-    return Source(name, text, (read(text, language_of(path) or Language.ODE, path.absolute()),))
+    document = read(text, language_of(path) or Language.ODE, path.absolute())
+    if document.notices and decoding.is_guessed(data):
+        document = replace(document, notices=tuple(_naming_the_encoding(each, text) for each in document.notices))
+    return Source(name, text, (document,))
+
+
+def _naming_the_encoding(notice: Notice, text: str) -> Notice:
+    if text[notice.span.start : notice.span.end].isascii():
+        return notice
+    return replace(notice, message=f"{notice.message}; the file was read as Windows-1252, so save it as UTF-8")

@@ -22,10 +22,14 @@ _STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byt
 
 
 def load(path: Path) -> str:
-    """Raises InputError, with a message that leaves the file's name to the caller."""
+    return decode(contents(path))
+
+
+def contents(path: Path) -> bytes:
+    """Raises InputError, as `decode` does, with a message that leaves the file's name to the caller."""
     try:
         with path.open("rb") as file:
-            return decode(file.read(limits.MAX_FILE_SIZE + 1))
+            return file.read(limits.MAX_FILE_SIZE + 1)
     except OSError as error:
         raise InputError(f"the file cannot be read: {(error.strerror or str(error)).lower()}") from None
 
@@ -44,6 +48,12 @@ def decode(data: bytes) -> str:
     if "\0" in text:
         raise InputError("the file is not text; save it as plain text, best in UTF-8")
     return text.lstrip("\ufeff")
+
+
+def is_guessed(data: bytes) -> bool:
+    """Whether `decode` has nothing to go by, and falls back on Windows-1252."""
+    is_utf8 = data.decode("utf-8", "ignore").encode() == data
+    return not (is_utf8 or _wide_encoding(data) or _as_declared(data))
 
 
 def _wide_encoding(data: bytes) -> str | None:

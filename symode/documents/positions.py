@@ -7,12 +7,18 @@ from symode.notation.tree import Span
 
 _LINE_END = re.compile(r"\r\n|\r|\n")
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
+_LONE_CR = re.compile(r"\r(?!\n)")
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 
 
 def lines_of(text: str) -> list[str]:
     """The lines with their ends. `str.splitlines` would also break at form feeds and the like."""
     return _LINE.findall(text)
+
+
+def with_line_feeds(text: str) -> str:
+    """The text with LF for each CR that stands alone. All offsets stay as they are."""
+    return _LONE_CR.sub("\n", text)
 
 
 class LineIndex:

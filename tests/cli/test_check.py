@@ -96,6 +96,12 @@ def test_the_encoding_and_the_name_of_a_file_change_nothing(symode, save, encodi
     assert symode("check", name).out == clean.out.replace("a.ode", name) != ""
 
 
+def test_an_error_from_an_unknown_code_page_names_the_encoding(symode, save):
+    run = symode("check", save("a.ode", "y y' = x\ny = ±sqrt(x^2 + C)\n", "gbk"))
+    assert run.status == 2
+    assert "read as Windows-1252" in run.out + run.err
+
+
 LATEX = r"""
     The equation
     \[ y' = 2y \]

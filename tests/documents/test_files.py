@@ -42,6 +42,16 @@ def test_a_stray_byte_does_not_spoil_utf8():
     assert decode("y′ = α # ".encode() + b"\xe9\x1a") == "y′ = α # é"
 
 
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize(("language", "first"), [(Language.LATEX, "% notes"), (Language.MARKDOWN, "# Notes")])
+def test_any_line_end_ends_a_comment_or_a_heading(language, first, end):
+    text = end.join([first, "The equation $y' = y$", "has the solution $y = Ce^x$.", ""])
+    document = read(text, language)
+    ((claim,),) = (problem.claims for problem in document.problems)
+    assert document.text[claim.span.start : claim.span.end] == "y = Ce^x"
+    assert document.text == text
+
+
 def test_what_cannot_be_read_says_why(tmp_path):
     with pytest.raises(InputError, match="no such file"):
         load(tmp_path / "missing.ode")

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from symode.documents.decoding import load
+from symode.documents.positions import with_line_feeds
 from symode.errors import InputError
 from symode.notation.latex.macros import DEFINER, Definition, Macro, define
 
@@ -154,7 +155,7 @@ def _summary(file: str) -> _Summary:
 def _summarise(file: str, modified: int, size: int) -> _Summary:
     """The time and the size are there to make a changed file a new key."""
     try:
-        text = load(Path(file))
+        text = with_line_feeds(load(Path(file)))
     except (OSError, InputError):
         return _Summary((), is_root=False)
     steps: list[Definition | str | None] = []
