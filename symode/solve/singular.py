@@ -11,7 +11,7 @@ import sympy as sp
 from symode.algebra.binding import substitute
 from symode.algebra.budget import attempt
 from symode.algebra.element import Element
-from symode.algebra.field import element, elements, normal
+from symode.algebra.field import element, elements
 from symode.algebra.isolate import isolate
 from symode.algebra.point import base_point, can_hold, near
 from symode.algebra.rendering import size
@@ -135,10 +135,11 @@ def _is_member(curve: Curve, family: Curve, x: sp.Symbol, y: sp.Symbol) -> bool:
     relation = substitute(relation, y, curve[0][1])
 
     def gives(value: sp.Expr) -> bool:
-        return not normal(value).has(x) and not element(relation.xreplace({CONSTANT: value}))
+        return not element(value).mentions(x) and not element(relation.xreplace({CONSTANT: value}))
 
-    values = [sp.S.Zero, *(attempt(0.05, isolate, relation, CONSTANT) or ())]
-    return any(attempt(0.05, gives, value) for value in values)
+    if attempt(0.05, gives, sp.S.Zero):
+        return True
+    return any(attempt(0.05, gives, value) for value in attempt(0.05, isolate, relation, CONSTANT) or ())
 
 
 def without_repeats(form: Form, x: sp.Symbol, y: sp.Symbol) -> list[Curve]:

@@ -114,6 +114,7 @@ def main(jobs_module: str, lifeline: str) -> None:
         os._exit(1)
     _result(jobs.warm_up)
     gc.freeze()
+    gc.set_threshold(20_000)  # the default of 700 costs a solve about a tenth of its time
     gc.enable()
     memory_limit = confinement.resident_memory() + _GROWTH_LIMIT
     channel.send(outgoing, channel.Ready())

@@ -75,10 +75,10 @@ def command(equation, unknown):
 
 
 class Maxima:
-    """A warm Maxima, started again after it has overrun a time limit."""
+    """A warm Maxima, started again after it has overrun a time limit; or a `fresh` one for each equation."""
 
-    def __init__(self):
-        self._process = None
+    def __init__(self, *, fresh=False):
+        self._process, self._fresh = None, fresh
 
     def solve(self, equation, unknown, timeout):
         """The seconds that the call took, and whether it claims a solution. Maxima's own clock is too coarse."""
@@ -88,7 +88,7 @@ class Maxima:
         start = time.perf_counter()
         claimed = self._ask(statement, timeout)
         seconds = time.perf_counter() - start
-        if claimed is None:
+        if claimed is None or self._fresh:
             self.close()
         return seconds, bool(claimed)
 
@@ -107,7 +107,8 @@ class Maxima:
         self._say('display2d: false$ linel: 100000$ load("contrib_ode")$')
         x = sp.Symbol("x")
         y = sp.Function("y")(x)
-        if not self._ask(command(y.diff(x) - y**2 - x, y), _START_LIMIT):
+        rehearsal = f'print("{_MARK}", true)$' if self._fresh else command(y.diff(x) - y**2 - x, y)
+        if not self._ask(rehearsal, _START_LIMIT):
             self.close()
             raise SystemExit("Maxima cannot run contrib_ode; install its share libraries, or pass --no-maxima")
 

@@ -64,7 +64,7 @@ def summary(trials, timeout):
     totals = {name: sum(row[name].seconds if row[name].solved else timeout for row in trials) for name in trials[0]}
     yield f"{len(trials)} equations, {timeout:g} s each; in a total, an unsolved one counts as {timeout:g} s"
     for name, total in totals.items():
-        line = f"{name:7} solved {sum(row[name].solved for row in trials):4}   total {total:7.1f} s"
+        line = f"{name:12} solved {sum(row[name].solved for row in trials):4}   total {total:7.1f} s"
         yield line if name == US else f"{line}   {total / totals[US]:.2f} times ours"
     for name in list(totals)[1:]:
         both = [(row[US], row[name]) for row in trials if row[US].solved and row[name].solved]
@@ -87,6 +87,7 @@ def main():
     parser.add_argument("--timeout", type=float, default=10, help="seconds for one equation")
     parser.add_argument("--no-sympy", action="store_true")
     parser.add_argument("--no-maxima", action="store_true")
+    parser.add_argument("--fresh-maxima", action="store_true", help="also time the first call of a new Maxima")
     parser.add_argument("--out", type=Path, help="write each equation's results here, as they come")
     args = parser.parse_args()
     rows = [json.loads(line) for line in args.corpus.read_text(encoding="utf-8").splitlines()][:: args.every]
@@ -98,6 +99,8 @@ def main():
             solvers["SymPy"] = partial(by_sympy, stack.enter_context(Pool(1, jobs="tests.benchmarks.dsolve_jobs")))
         if not args.no_maxima and shutil.which("maxima"):
             solvers["Maxima"] = partial(by_maxima, stack.enter_context(closing(Maxima())))
+            if args.fresh_maxima:
+                solvers["fresh Maxima"] = partial(by_maxima, stack.enter_context(closing(Maxima(fresh=True))))
         out = args.out and stack.enter_context(args.out.open("w", encoding="utf-8"))
         for row in track(rows, "Solving", console=Console(stderr=True), transient=True, auto_refresh=False):
             [problem] = read(row["ode"], Language.ODE).problems
