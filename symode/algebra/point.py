@@ -24,6 +24,8 @@ _ELEMENTARY: dict[type, Callable[[complex], complex]] = {
     **{getattr(sp, name): getattr(cmath, name) for name in "asin acos atan asinh acosh atanh".split()},  # noqa: SIM905
     sp.Abs: abs,
     sp.sign: lambda z: z / abs(z),
+    sp.Heaviside: lambda z: float(z.real > 0),
+    sp.DiracDelta: lambda z: 0.0 / z,
 }
 _CANDIDATES = 240
 
@@ -151,7 +153,7 @@ def regular_point(
     rng = random.Random(0)
     best, fewest = Point(), math.inf
     for trial in range(_CANDIDATES):
-        values = {symbol: complex(value) for symbol, value in exactly.items()}
+        values = {symbol: Point().value(value) for symbol, value in exactly.items()}
         for symbol in symbols if trial else ():
             size = rng.uniform(0.2, 1.3) * rng.choice((1, 1, 3, 0.3, 8) if trial > 20 else (1, 1, 3))
             flip = trial > _CANDIDATES // 2 and rng.random() < 0.4 and not symbol.is_positive

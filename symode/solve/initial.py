@@ -55,6 +55,9 @@ def _members(curve: Curve, start: Start, ode: FirstOrder) -> Iterator[Curve]:
         return
     point = {x: start.x, y: start.y}
     left, right = (from_point(side, point) for side in curve[0])
+    if ode.F.has(sp.DiracDelta):  # an impulse at the initial point comes just after it
+        early = {e: sp.Heaviside(e.args[0], 0) for e in right.atoms(sp.Heaviside) if at_point(e.args[0], point) == 0}
+        right = right.xreplace(early)
     for value in _constants(left, right, point):
         sides = [side.xreplace({CONSTANT: value}) for side in (left, right)]
         if sp.Tuple(*sides).has(*_UNDEFINED):

@@ -13,6 +13,7 @@ from symode.algebra.system import FirstOrder, System
 from symode.errors import InputError, TimeLimitError, UnsolvedError
 from symode.solve.answer import Answer, Kind, Solution, Step
 from symode.solve.by_sympy import solve_by_sympy
+from symode.solve.corners import in_pieces, with_steps
 from symode.solve.first_degree import first_integrals
 from symode.solve.forms import forms_of_integral
 from symode.solve.general import Curve, General, Options
@@ -54,18 +55,28 @@ def solve(
     options = Options(search, scheme, sym)
     generic, numbers = with_parameters(system.first_order)
     literal, answers = _Problem(system, system.first_order, names, options), []
+    quick = replace(literal, options=replace(options, quick=True))
+    if stepped := with_steps(system.first_order):
+        with suppress(UnsolvedError):
+            answer = replace(quick, ode=stepped).answer()
+            if not any(map(_is_piecemeal, answer.solutions)):
+                return answer
     if numbers:
-        quick = replace(literal, options=replace(options, quick=True))
         with suppress(UnsolvedError):
             answers.append(replace(quick, ode=generic, numbers=numbers).answer())
             answers.insert(0, quick.answer())
     return min(answers, key=_awkwardness) if answers else literal.answer()
 
 
-def _awkwardness(answer: Answer) -> tuple[bool, bool, int]:
+def _is_piecemeal(solution: Solution) -> bool:
+    """Whether one solution for all x is no better than one for each side."""
+    return solution.verdict is Verdict.PARTIAL or sp.Tuple(*solution.equations).has(sp.Integral, sp.I)
+
+
+def _awkwardness(answer: Answer) -> tuple[bool, bool, bool, int]:
     first = answer.solutions[0]
     equations = sp.Tuple(*first.equations)
-    return equations.has(sp.Integral), first.kind != "explicit", size(equations)
+    return first.verdict is Verdict.PARTIAL, equations.has(sp.Integral), first.kind != "explicit", size(equations)
 
 
 @dataclass(frozen=True)
@@ -113,7 +124,7 @@ class _Problem:
             yield from filter(None, (self._solved(ode, start) for start in starts(ode, self.system.conditions)))
         elif first := self._solved(ode):
             # An answer that holds where the argument of an absolute value is positive has a twin where it is negative.
-            one_sided = any(s.general and s.verdict is Verdict.PARTIAL for s in first.solutions)
+            one_sided = any(s.general and s.verdict is not Verdict.PROVED for s in first.solutions)
             moduli = [e.args[0] for e in ode.F.atoms(sp.Abs, sp.sign) if e.has(ode.x, ode.y)]
             twin = self._solved(ode, side=(moduli[0] < 0,)) if one_sided and len(moduli) == 1 else None
             yield replace(first, solutions=first.solutions + (twin.solutions if twin else ()))
@@ -163,6 +174,8 @@ class _Problem:
         """
         ode, found, accidents = self.ode, {}, set()
         for curve in dict.fromkeys(curves):
+            if curve[0][1].has(sp.Heaviside) and not curve[0][1].has(sp.Integral):
+                curve = attempt(0.5, in_pieces, curve, self.system) or curve
             equations = attempt(1.0, self.names.equations, curve, ode, self.numbers)
             outcome = None if equations is None else check_solution(self.system, equations, literal=True)
             if equations and outcome and outcome.verdict.holds:

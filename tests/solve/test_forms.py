@@ -131,3 +131,7 @@ def test_the_steps_follow_the_scheme():
 
     assert titles("fat") == ["Symmetry", "Integrating factor", "Quadrature", "Solution"]
     assert titles("can") == ["Symmetry", "Canonical coordinates", "Reduced equation", "Quadrature", "Solution"]
+
+
+def test_a_divisor_with_no_real_zero_excludes_nothing():
+    assert solved("y' + (a + 1) y = sin(x)").provided == ()

@@ -40,7 +40,7 @@ def integrate_by_ansatz(f: Element, x: sp.Symbol) -> sp.Expr | None:
     for q in factors:
         for k in range(len(q.polynomial_in(x) or ()) - 2):
             entries.append((part := field.convert(x) ** k / q, partial(integrate_rational, part, x)))
-    entries += table.entries(canonical, x, generators, [q for q, _ in poles])
+    entries += table.entries(canonical, x, generators, factors)
 
     bases = [field.polynomial(g.polynomial) for g in generators]
     rates = [u.diff(x) / u for u in (*bases, bottom)]

@@ -8,6 +8,7 @@ import sympy as sp
 from symode.algebra.budget import GiveUp
 from symode.algebra.element import Element
 from symode.algebra.field import elements, normal
+from symode.algebra.integrate.residues import by_two_residues
 from symode.algebra.isolate import polynomial_roots
 from symode.algebra.linear import relations
 from symode.algebra.point import base_point
@@ -100,6 +101,8 @@ def _simple_poles(top: Element, bottom: Element, x: sp.Symbol) -> sp.Expr:
         f, *denominators = elements((top / bottom).expr, *factors)
         numerators = _partial_fractions(f, [], denominators, x)[1]
         return sp.Add(*(_simple_poles(n, q, x) for n, q in zip(numerators, denominators, strict=True) if n))
+    if all(part.is_rational for part in (*parts, *above)) and (paired := by_two_residues(top.expr, bottom.expr, x)):
+        return paired
     constant, integrand = (top / bottom).expr.as_independent(x, as_Add=False)
     return constant * sp.Integral(integrand, x)
 
@@ -114,7 +117,7 @@ def _over_quadratic(slope: Element, discriminant: Element) -> sp.Expr:
 
 
 def _real_factors(parts: list[Element], x: sp.Symbol) -> list[sp.Expr]:
-    """The real linear and quadratic factors of x³ + a or x⁴ + px² + q."""
+    """The real linear and quadratic factors of x³ + a, x⁴ + px² + q or x⁴ + px³ + qx² + px + 1."""
     monic, sign = [part / parts[-1] for part in parts], base_point().sign
     if len(parts) == 4 and not parts[1] and not parts[2] and (side := sign(monic[0].expr)):
         root = side * normal((side * monic[0].expr) ** sp.Rational(1, 3))
@@ -127,6 +130,10 @@ def _real_factors(parts: list[Element], x: sp.Symbol) -> list[sp.Expr]:
         last = square_root(monic[0])
         middle = sp.sqrt(2 * last - p)
         return [x**2 - middle * x + last, x**2 + middle * x + last]
+    if len(parts) == 5 and monic[0] == 1 and monic[1] == monic[3]:
+        discriminant = monic[3] ** 2 - 4 * monic[2] + 8
+        if sign(discriminant.expr) > 0:
+            return [x**2 + (monic[3].expr + side * square_root(discriminant)) * x / 2 + 1 for side in (1, -1)]
     return []
 
 

@@ -11,6 +11,7 @@ from symode.algebra.field import element, normal
 from symode.algebra.generator import Generator
 from symode.algebra.integrate.parallel import integrate_by_ansatz
 from symode.algebra.integrate.rational import integrate_rational, is_rational_in
+from symode.algebra.integrate.steps import integrate_steps
 from symode.algebra.integrate.substitutions import Substitution, rationalisations, substitutions
 from symode.algebra.rendering import size
 from symode.algebra.tidy import shortest
@@ -21,6 +22,15 @@ _DEEPEST = 3
 
 def integrate(integrand: sp.Expr, x: sp.Symbol) -> sp.Expr:
     """An antiderivative, in which a part without a closed form is `Integral(part, x)`."""
+    if integrand.has(sp.Heaviside, sp.DiracDelta):
+        pieced = attempt(_SECONDS, integrate_steps, integrand, x, integrate)
+        if pieced is not None:
+            return pieced
+    return _in_the_field(integrand, x)
+
+
+def _in_the_field(integrand: sp.Expr, x: sp.Symbol) -> sp.Expr:
+    """One whose derivative the field knows to be the integrand. It does not know that x·δ(x) is zero."""
     if x not in integrand.free_symbols:
         return integrand * x
     found = attempt(_SECONDS, lambda: _integrate(element(integrand), x, 0))
@@ -29,7 +39,7 @@ def integrate(integrand: sp.Expr, x: sp.Symbol) -> sp.Expr:
 
 def exp_of_integral(integrand: sp.Expr, x: sp.Symbol) -> sp.Expr:
     """A solution of f' = integrand·f."""
-    return normal(sp.exp(integrate(integrand, x))).as_independent(x, as_Add=False)[1]
+    return normal(sp.exp(_in_the_field(integrand, x))).as_independent(x, as_Add=False)[1]
 
 
 def _is_open(antiderivative: sp.Expr, f: Element) -> bool:

@@ -93,6 +93,8 @@ def _values(f: Element, x: sp.Symbol) -> Iterator[sp.Expr]:
         yield argument.expr
         yield from (g.expr for g in argument.generators if x in g.symbols and g.expr != x)
     own = f.field.convert(x).generators[0]
+    common = math.gcd(*(int(m[own.index]) for a in inner for m in (*a.num.monoms(), *a.den.monoms())))
+    yield from (x ** (k * own.exponent) for k in range(2, min(common, 6)) if common % k == 0)
     roots = [g for g in moving if g.kind == "root"]
     for root in roots:
         radicand = root.arguments[0]

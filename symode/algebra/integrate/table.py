@@ -19,7 +19,7 @@ Entry = tuple[Element, Callable[[], sp.Expr]]
 
 
 def entries(f: Element, x: sp.Symbol, generators: list[Generator], poles: list[Element]) -> Iterator[Entry]:
-    """The entries that could occur in ∫ f dx, given the factors of its denominator."""
+    """The entries that could occur in ∫ f dx, given the poles of f and of its generators' derivatives."""
     field = f.field
     lines = (pole.polynomial_in(x) for pole in poles)
     zeros = [-parts[0] / parts[1] for parts in lines if parts and len(parts) == 2]
@@ -37,7 +37,7 @@ def entries(f: Element, x: sp.Symbol, generators: list[Generator], poles: list[E
         yield from _exponential(growth, sum((k * g.arguments[0] for g, k in pairs), field.zero), zeros, x)
     for cosine in (g for g in generators if g.kind == "cos"):
         angle = cosine.arguments[0]
-        for k in range(1, min(int(f.num.total_degree()), 4) + 1) if f.denominator.mentions(x) else ():
+        for k in range(1, min(int(f.num.total_degree()), 4) + 1) if zeros or f.denominator.mentions(x) else ():
             u = (k * angle).expr
             yield field.convert(sp.sin(u)) * angle.diff(x) / angle, partial(sp.Si, u)
             yield field.convert(sp.cos(u)) * angle.diff(x) / angle, partial(sp.Ci, u * (base_point().sign(u) or 1))
