@@ -50,8 +50,8 @@ def _factors(expression: sp.Expr, parameters: set[sp.Symbol]) -> list[sp.Expr]:
 
 def _can_vanish(factor: sp.Expr) -> bool:
     """For real parameters."""
-    polynomial = factor.as_poly(*factor.free_symbols, domain="QQ") if len(factor.free_symbols) == 1 else None
-    if polynomial is not None and not polynomial.count_roots():
+    polynomial = factor.as_poly(*factor.free_symbols) if len(factor.free_symbols) == 1 else None
+    if polynomial is not None and polynomial.domain in (sp.ZZ, sp.QQ) and not polynomial.count_roots():
         return False
     real = {symbol: sp.Dummy(real=True) for symbol in factor.free_symbols if not symbol.is_real}
     return not factor.xreplace(real).is_nonzero

@@ -114,6 +114,8 @@ def test_new_names_avoid_those_of_the_user():
         ("y' + f(x) y + g(x) y^alpha = 0", ["Ne(alpha, 1)"]),
         ("y' + a y = exp(b x)", ["Ne(a + b, 0)"]),
         ("y' = y/a", []),
+        ("y' + (a + 1) y = sin(x)", []),
+        ("y' = x^(pi a)", ["Ne(pi*a, -1)"]),
         ("y' + y = sin(w x)", []),
         ("y' + a y = exp(-c x)", ["Ne(a, c)"]),
         ("y' = r y - y^2", ["Ne(r, 0)"]),
@@ -131,7 +133,3 @@ def test_the_steps_follow_the_scheme():
 
     assert titles("fat") == ["Symmetry", "Integrating factor", "Quadrature", "Solution"]
     assert titles("can") == ["Symmetry", "Canonical coordinates", "Reduced equation", "Quadrature", "Solution"]
-
-
-def test_a_divisor_with_no_real_zero_excludes_nothing():
-    assert solved("y' + (a + 1) y = sin(x)").provided == ()
