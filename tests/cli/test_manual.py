@@ -1,4 +1,4 @@
-"""docs/command-line.md: its examples run, and it names every command and option."""
+"""The examples of the README and docs/command-line.md run, and that page names every command and option."""
 
 import os
 import re
@@ -11,8 +11,8 @@ from typer.main import get_command
 
 from symode.cli.commands import app
 
-PAGE = (Path(__file__).parents[2] / "docs/command-line.md").read_text(encoding="utf-8")
-EXAMPLES = re.findall(r"^\$ symode (.*)\n((?:[^$`].*\n)*)", PAGE, re.MULTILINE)
+PAGE, README = ((Path(__file__).parents[2] / name).read_text("utf-8") for name in ("docs/command-line.md", "README.md"))
+EXAMPLES = re.findall(r"^\$ symode (.*)\n((?:[^$`].*\n)*)", PAGE + README, re.MULTILINE)
 FILES = re.findall(r"`([\w/]+\.ode)`:\n\n```ode\n(.*?)```", PAGE, re.DOTALL)
 
 
