@@ -68,11 +68,20 @@ def _explicit(left: sp.Expr, right: sp.Expr, x: sp.Symbol, y: sp.Symbol) -> Form
         return None
     if len(roots) == 1 and (linear := _superposition(roots[0], x) or _power_of_superposition(roots[0], x)) is not None:
         return (((y, linear),),)
+    if len(roots) > 2:
+        roots = [root for root in roots if not _is_never_real(root)] or roots
     branches: list[sp.Expr] = []
     for branch in map(with_common_factor, absorbed([polished(root, x) for root in roots], (x,))):
         if branch not in branches and branch.xreplace({CONSTANT: -CONSTANT}) not in branches:
             branches.append(branch)
     return tuple(((y, branch),) for branch in branches) if all(size(b) <= longest for b in branches) else None
+
+
+def _is_never_real(root: sp.Expr) -> bool:
+    """Whether it holds a square root that is imaginary wherever those inside it are real, as √(-1 - √u) is."""
+    radicals = [e for e in root.atoms(sp.Pow) if e.exp == sp.S.Half]
+    real = {e: sp.Dummy(nonnegative=True) for e in radicals} | {s: sp.Dummy(real=True) for s in root.free_symbols}
+    return any(e.base.xreplace(real).is_negative for e in radicals)
 
 
 def _superposition(root: sp.Expr, x: sp.Symbol) -> sp.Expr | None:

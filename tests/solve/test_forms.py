@@ -38,6 +38,10 @@ def test_an_equation_with_real_solutions_gets_one_real_family(ode):
     assert all(log.args[0].free_symbols for log in equation.atoms(sp.log))
 
 
+def test_branches_that_are_never_real_are_left_out():
+    assert len(solved("(2y^3 + y) y' = x").solutions) == 2
+
+
 def test_a_separable_bernoulli_equation_is_explicit():
     answer = solved("y' = a y + b y^n")
     assert answer.solutions[0].kind == "explicit"

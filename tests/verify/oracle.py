@@ -106,7 +106,8 @@ def _judge(equation, claim, unknown, points):
     rng, found = random.Random(1), {True: [], False: []}
     for count in range(3 * points):
         signs = (1,) if count < 4 else (1, 1, -1)
-        point = {name: mpmath.mpf(rng.choice(signs) * 10 ** rng.uniform(-0.8, 0.8)) for name in names}
+        smallest = -2.5 if count > 20 and count % 2 else -0.8
+        point = {name: mpmath.mpf(rng.choice(signs) * 10 ** rng.uniform(smallest, 0.8)) for name in names}
         point |= {start: point[name] * 0.999 for name, start in STARTS.items()}
         try:
             _move_onto(sides, point, count)
@@ -167,4 +168,5 @@ def _residual(terms, sides, point):
 def _is_extreme(part, known):
     if isinstance(part, sp.tanh | sp.erf | sp.erfc):
         return abs(known[part.args[0]]) > 4
-    return isinstance(part, sp.exp | sp.Pow) and abs(known[part.args[0]]) > 1e-60 and not 1e-7 < abs(known[part]) < 1e7
+    size = known[part.base] if part.is_Pow and part.exp.is_Rational and abs(part.exp) <= 3 else known[part]
+    return isinstance(part, sp.exp | sp.Pow) and abs(known[part.args[0]]) > 1e-60 and not 1e-7 < abs(size) < 1e7
