@@ -13,6 +13,7 @@ from symode.algebra.system import FirstOrder, System
 from symode.errors import InputError, TimeLimitError, UnsolvedError
 from symode.solve.answer import Answer, Kind, Solution, Step
 from symode.solve.by_sympy import solve_by_sympy
+from symode.solve.choice import awkwardness, is_piecemeal, readable
 from symode.solve.corners import in_pieces, with_steps
 from symode.solve.first_degree import first_integrals
 from symode.solve.forms import forms_of_integral
@@ -59,24 +60,13 @@ def solve(
     if stepped := with_steps(system.first_order):
         with suppress(UnsolvedError):
             answer = replace(quick, ode=stepped).answer()
-            if not any(map(_is_piecemeal, answer.solutions)):
+            if not any(map(is_piecemeal, answer.solutions)):
                 return answer
     if numbers:
         with suppress(UnsolvedError):
             answers.append(replace(quick, ode=generic, numbers=numbers).answer())
             answers.insert(0, quick.answer())
-    return min(answers, key=_awkwardness) if answers else literal.answer()
-
-
-def _is_piecemeal(solution: Solution) -> bool:
-    """Whether one solution for all x is no better than one for each side."""
-    return solution.verdict is Verdict.PARTIAL or sp.Tuple(*solution.equations).has(sp.Integral, sp.I)
-
-
-def _awkwardness(answer: Answer) -> tuple[bool, bool, bool, int]:
-    first = answer.solutions[0]
-    equations = sp.Tuple(*first.equations)
-    return first.verdict is Verdict.PARTIAL, equations.has(sp.Integral), first.kind != "explicit", size(equations)
+    return min(answers, key=awkwardness) if answers else literal.answer()
 
 
 @dataclass(frozen=True)
@@ -132,10 +122,13 @@ class _Problem:
     def _solved(self, ode: FirstOrder, start: Start | None = None, side: tuple[sp.Rel, ...] = ()) -> Answer | None:
         close_to = None if start is None else {ode.x: start.x, ode.y: start.y}
         with near(regular_point([ode.F], (*self.system.assumptions, *side), close_to, self.numbers)):
-            for general in self._general_solutions(ode):
-                solutions = self._family(general, ode) if start is None else self._members(general, ode, start)
-                if solutions:
-                    return Answer(tuple(solutions), general.method, general.steps)
+            answers = (
+                Answer(tuple(solutions), general.method, general.steps)
+                for general in self._general_solutions(ode)
+                if (solutions := self._family(general, ode) if start is None else self._members(general, ode, start))
+            )
+            if answer := readable(answers, size(ode.F)):
+                return answer
             if start is not None and (constant := self._verified([((ode.y, start.y),)])):
                 return Answer(tuple(constant.values()), "constant solution")
         return None

@@ -42,6 +42,11 @@ def test_branches_that_are_never_real_are_left_out():
     assert len(solved("(2y^3 + y) y' = x").solutions) == 2
 
 
+def test_a_clumsy_symmetry_gives_way_to_a_later_one():
+    family = solved("y' = cos(y) (x - cos(y) + 1)/((1 - x sin(y)) (x + 1))").solutions[0]
+    assert sp.count_ops(family.equations[0]) < 20
+
+
 def test_a_separable_bernoulli_equation_is_explicit():
     answer = solved("y' = a y + b y^n")
     assert answer.solutions[0].kind == "explicit"
