@@ -16,12 +16,15 @@ _D = re.compile(r"frac\s*\{\s*(\\mathrm\s*\{d\}|\\(?:d|dd|dif|rmd|ud)(?![a-zA-Z]
 
 def style_of(text: str, site: Site, trees: Iterable[Node]) -> Style:
     """`trees` were read from the site, and show how it spells its letters."""
-    names = {}
+    names: dict[str, str] = {}
+    meanings: dict[str, Node | None] = {}
     for node in walk(*trees):
         if isinstance(node, Name | Call) and node.span and node.name not in names:
             spelling = re.split(r"['(]|\\left", site.source[node.span.start : node.span.end])[0].strip()
-            chains = reader.read(f"{spelling} = 0", site.macros).chains
-            if chains and chains[0].sides[0] == Name(node.name):
+            if spelling not in meanings:  # every letter that a macro gives has the macro as its spelling
+                chains = reader.read(f"{spelling} = 0", site.macros).chains
+                meanings[spelling] = chains[0].sides[0] if chains else None
+            if meanings[spelling] == Name(node.name):
                 names[node.name] = spelling
     if "i" in site.source:
         names.setdefault("i", "i")

@@ -11,6 +11,7 @@ from symode.documents.xppaut.formulas import tree_of
 from symode.documents.xppaut.model import Model, read_model
 from symode.errors import InputError, LimitError
 from symode.notation import limits
+from symode.notation.functions import BY_SPELLING
 from symode.notation.tree import Call, Derivative, Name, Node, Number, Relation, Span
 from symode.notation.walk import free_names, mentioned
 
@@ -36,7 +37,10 @@ def read(text: str, path: Path | None = None) -> Document:
 class _Trees:
     def __init__(self, model: Model) -> None:
         self._model = model
-        self._rates = {key: tree_of(equation.formula, model) for key, equation in model.equations.items()}
+        self._rates = {
+            key: None if _is_reserved(equation.unknown) else tree_of(equation.formula, model)
+            for key, equation in model.equations.items()
+        }
         self._given = {key: self._definition(key) for key in (model.values | model.functions) if key not in self._rates}
         self._needs: dict[str, set[str]] = {}
         for key, tree in (self._rates | self._given).items():
@@ -80,6 +84,11 @@ class _Trees:
         if "t" in keys:
             raise InputError("t is the time")
         return settings.with_assumptions(Ode(tuple(equations), unknowns, "t", tuple(conditions)), given)
+
+
+def _is_reserved(name: str) -> bool:
+    """No solution could be written for an unknown named `log`."""
+    return name in BY_SPELLING and BY_SPELLING[name].elementary
 
 
 def _keys(node: Node) -> set[str]:

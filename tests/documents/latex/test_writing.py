@@ -8,6 +8,7 @@ import pytest
 from symode.documents import fragments, writing
 from symode.documents.model import Language, Statement
 from symode.documents.reading import read
+from symode.notation.latex import reader
 from symode.notation.tree import Name, Relation
 from symode.workers.checking import check_claim
 from tests.documents.latex.marks import marks
@@ -23,6 +24,15 @@ def inserted(text, claim, language=LATEX):
     document = read(text, language)
     problem = document.problems[0]
     return writing.edited(text, writing.insert(document, problem, [solution(problem, claim)]))
+
+
+def test_a_macro_of_many_letters_is_read_once_for_its_spelling(monkeypatch):
+    document = read("\\newcommand{\\w}{" + "a" * 200 + "} Solve $y' = \\w$.", LATEX)
+    (problem,) = document.problems
+    readings, original = [], reader.read
+    monkeypatch.setattr(reader, "read", lambda text, *rest: readings.append(text) or original(text, *rest))
+    writing.insert(document, problem, [solution(problem, "y = C1")])
+    assert readings.count("\\w = 0") == 1
 
 
 INSERTIONS = [

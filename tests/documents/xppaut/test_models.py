@@ -114,6 +114,10 @@ def test_a_model_with_no_mark_of_its_own_gets_no_error_and_no_claim():
     check("q=2*x\nx'=-q+s\ns=x^2\nx(0)=1", "x of t: x' = -q + s, x(0) = 1, q = 2*x, s = x^2")
 
 
+def test_an_unknown_named_like_an_elementary_function_is_passed_over():
+    check("par k=1\nlog'=-k\nCi'=-k*Ci\ndone", "Ci of t: Ci' = -k*Ci, k = 1")
+
+
 def test_only_comments_are_inserted_and_they_read_back():
     found = document("par k=2\r\nx'=-k*x # decay\r\ndone\r\n")
     statements = [
