@@ -30,7 +30,7 @@ def test_a_macro_of_many_letters_is_read_once_for_its_spelling(monkeypatch):
     document = read("\\newcommand{\\w}{" + "a" * 200 + "} Solve $y' = \\w$.", LATEX)
     (problem,) = document.problems
     readings, original = [], reader.read
-    monkeypatch.setattr(reader, "read", lambda text, *rest: readings.append(text) or original(text, *rest))
+    monkeypatch.setattr(reader, "read", lambda text, *a, **k: readings.append(text) or original(text, *a, **k))
     writing.insert(document, problem, [solution(problem, "y = C1")])
     assert readings.count("\\w = 0") == 1
 
