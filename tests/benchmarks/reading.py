@@ -6,6 +6,7 @@ Without files, it writes a chapter of 5,000 lines in which no two examples have 
 Markdown. Times are processor time, the median of five runs. Each first reading is in a new process.
 """
 
+import gc
 import statistics
 import sys
 import time
@@ -82,6 +83,8 @@ def timed(text, language, path):
 def measure(text, language, path):
     """Seconds for the first reading and after a digit is typed into the middle equation, and what was found."""
     read("", language)
+    gc.freeze()
+    gc.set_threshold(20_000)  # as in the server
     first, document = timed(text, language, path)
     at = document.problems[len(document.problems) // 2].span.end if document.problems else 0
     again = [timed(text[:at] + " + " + "1" * n + text[at:], language, path)[0] for n in range(1, RUNS + 1)]
