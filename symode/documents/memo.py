@@ -9,7 +9,7 @@ T = TypeVar("T")
 class TextMemo(Generic[T]):
     """Holds the results for the last `capacity` characters that were asked for, and never twice as many."""
 
-    def __init__(self, function: Callable[..., T], capacity: int = 50_000) -> None:
+    def __init__(self, function: Callable[..., T], capacity: int = 10_000) -> None:
         self._function = function
         self.capacity = capacity
         self._young: dict[tuple[str | int, ...], T] = {}
