@@ -22,11 +22,11 @@ ROW = "table row"
 """The name of such a block."""
 
 _BREAK = "\ufff9"
-_BOUNDARY = re.compile(
-    rf"(?=[{_BREAK}。？！.?!\n])(?:{_BREAK}|[。？！]|[.?!](?:(?<=[{INLINE}{DISPLAY}].)|"
-    r"(?=[)'\"”»*_]*\s++[^a-zа-яé0-9(])|(?=\s*\n\s*\n))|\n[ \t\r]*\n)"
+_BOUNDARY = re.compile(  # it begins with one set of characters, which `re` skips to quickly
+    rf"[{_BREAK}。？！.?!\n](?:(?<=\n)[ \t\r]*\n|(?<=[{_BREAK}。？！])|(?<=[.?!])(?:(?<=[{INLINE}{DISPLAY}].)|"
+    r"(?=[)'\"”»*_]*\s++[^a-zа-яé0-9(])|(?=\s*\n\s*\n)))"
 )
-_RELATION = re.compile(r"[=<>≡≤≥＝]|\\(?:equiv|coloneq|[lg]eq?(?:slant)?(?![a-z])|(?:long)?mapsto)")
+_RELATION = re.compile(r"=|<|>|≡|≤|≥|＝|\\(?:equiv|coloneq|[lg]eq?(?:slant)?(?![a-z])|(?:long)?mapsto)")
 _OPERATOR_FIRST = re.compile(r"(?:[\s&]|\\q?quad|\{\})*+(?:\+|\\(?:times|cdot)(?![a-z])|(?P<sign>-|\\pm|\\mp))")
 _MOST_BETWEEN_PIECES = 40
 _DISPLAY_NEXT = re.compile(rf"\s*{DISPLAY}")

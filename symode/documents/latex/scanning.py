@@ -17,7 +17,8 @@ DISPLAYS = (
 )
 """A pattern for the environments that hold a formula."""
 
-_TOKEN = re.compile(r"%[^\n]*|\$\$?|[{}]|\\(?:[a-zA-Z@]+\*?|[^\"'`^~])")
+# Each branch begins with a plain character, so that `re` skips quickly over the prose between them.
+_TOKEN = re.compile(r"%[^\n]*|\$\$?|\{|\}|\\(?:[a-zA-Z@]+\*?|[^\"'`^~])")
 _SIMPLE_MATH = re.compile(r"((?:[^$%\\\n]++|\\(?!text|[mh]box|begin)[a-zA-Z,;! {}])*+)\$")
 _IN_MATH = re.compile(
     r"\\(?:text[a-z]*|[mh]box|intertext|tag)\s*\{[^{}]{0,200}\}|\\(?:begin|end)\s*\{[^{}]{0,50}\}|\\[a-zA-Z]+|\\."
