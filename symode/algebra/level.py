@@ -6,8 +6,7 @@ from collections.abc import Sequence
 import sympy as sp
 
 from symode.algebra.field import element, normal
-from symode.algebra.integrate.rational import logarithm
-from symode.algebra.point import base_point
+from symode.algebra.point import base_point, logarithm
 from symode.algebra.rendering import size
 from symode.algebra.tidy import tidy
 

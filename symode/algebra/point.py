@@ -118,6 +118,11 @@ def base_point() -> Point:
     return _current.get()
 
 
+def logarithm(u: sp.Expr) -> sp.Expr:
+    """The logarithm of u or of -u, whichever is real at the base point."""
+    return sp.log(-u if base_point().sign(u) < 0 else u)
+
+
 @contextmanager
 def near(point: Point) -> Iterator[None]:
     token = _current.set(point)
@@ -150,10 +155,11 @@ def regular_point(
     everything = sp.Tuple(*wanted, *required, *close_to.values())
     free = everything.free_symbols | set(map(_stand_in, everything.atoms(AppliedUndef)))
     symbols = sorted(free - {*close_to, *exactly}, key=str)
+    fixed = {symbol: Point().value(value) for symbol, value in exactly.items()}
     rng = random.Random(0)
     best, fewest = Point(), math.inf
     for trial in range(_CANDIDATES):
-        values = {symbol: Point().value(value) for symbol, value in exactly.items()}
+        values = dict(fixed)
         for symbol in symbols if trial else ():
             size = rng.uniform(0.2, 1.3) * rng.choice((1, 1, 3, 0.3, 8) if trial > 20 else (1, 1, 3))
             flip = trial > _CANDIDATES // 2 and rng.random() < 0.4 and not symbol.is_positive

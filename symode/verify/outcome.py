@@ -85,8 +85,10 @@ class Outcome:
 
     def where(self, show: Show = str) -> str:
         """The region in words, or nothing."""
-        sides = ((_with_decimals(r.lhs), r.rel_op[0], _with_decimals(r.rhs)) for r in self._explanation.region)
-        return " and ".join(f"{show(left)} {sign} {show(right)}" for left, sign, right in sides)
+        return self._where(lambda expression: show(_with_decimals(expression)))
+
+    def _where(self, show: Show) -> str:
+        return " and ".join(f"{show(r.lhs)} {r.rel_op[0]} {show(r.rhs)}" for r in self._explanation.region)
 
     def _message(self, show: Show) -> str:
         if self.verdict is Verdict.UNDECIDED:
@@ -98,7 +100,7 @@ class Outcome:
         if self.jump is not None:
             return f"Satisfies {self.subject} only piece by piece: the pieces do not fit together at {show(self.jump)}."
         if self.verdict is Verdict.PARTIAL:
-            region = self.where(show)
+            region = self._where(show)
             where = f"where {region}" if region else "on part of its domain"
             point = _at(self.counterexample, show)
             return f"Satisfies {self.subject} only {where}." + (f" It fails{point}." if point else "")

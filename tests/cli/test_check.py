@@ -157,8 +157,8 @@ def test_a_claim_is_listed_under_the_equation_that_it_solves(symode, save):
 )
 def test_odetest_takes_the_solution_in_any_form_and_order(symode, arguments):
     run = symode("odetest", *arguments)
-    assert run.status == 0
-    assert run.out.startswith("proved: Satisfies the equation")
+    met = ", and meets the initial condition" if "y(0)" in arguments[0] else ""
+    assert (run.status, run.out) == (0, f"proved: Satisfies the equation{met}.\n")
 
 
 def test_odetest_names_each_of_several_solutions(symode):

@@ -13,9 +13,10 @@ import sympy as sp
 from symode.algebra.element import Element
 from symode.algebra.generator import Generator
 from symode.algebra.integrate import table
-from symode.algebra.integrate.rational import integrate_rational, is_rational_in, logarithm
+from symode.algebra.integrate.rational import integrate_rational, is_rational_in
 from symode.algebra.linear import only_relation
 from symode.algebra.modular import Samples
+from symode.algebra.point import logarithm
 from symode.algebra.tidy import shortest
 
 _MOST_MONOMIALS = 330

@@ -11,18 +11,13 @@ from symode.algebra.field import elements, normal
 from symode.algebra.integrate.residues import by_two_residues
 from symode.algebra.isolate import polynomial_roots
 from symode.algebra.linear import relations
-from symode.algebra.point import base_point
+from symode.algebra.point import base_point, logarithm
 from symode.algebra.rendering import expanded, size
 from symode.algebra.tidy import shortest
 
 
 def is_rational_in(f: Element, x: sp.Symbol) -> bool:
     return all(g.expr == x for g in f.generators if x in g.symbols)
-
-
-def logarithm(u: sp.Expr) -> sp.Expr:
-    """The logarithm of u or of -u, whichever is real at the base point."""
-    return sp.log(-u if base_point().sign(u) < 0 else u)
 
 
 def square_root(u: Element) -> sp.Expr:

@@ -5,7 +5,7 @@ The residues of p/q are the roots t of the resultant of q and p - t·q', and eac
 
 import sympy as sp
 
-from symode.algebra.point import base_point
+from symode.algebra.point import logarithm
 
 _HIGHEST_DEGREE = 8
 
@@ -27,9 +27,7 @@ def by_two_residues(top: sp.Expr, bottom: sp.Expr, x: sp.Symbol) -> sp.Expr | No
     half = sp.gcd(*polynomials).monic().as_expr().expand()  # it is a + root·b
     a = sp.Add(*(term for term in sp.Add.make_args(half) if term.as_independent(x)[0].is_Rational))
     b = sp.expand((half - a) / root)
-    sign = base_point().sign
-    whole = middle * sp.log(sp.expand(bottom * (sign(bottom) or 1)))
+    whole = middle * logarithm(sp.expand(bottom))
     if square < 0:
         return whole + 2 * sp.sqrt(-square) * sp.atan(sp.cancel(a / b) / sp.sqrt(-square))
-    plus, minus = (sp.expand(e * (sign(e) or 1)) for e in (a + root * b, a - root * b))
-    return whole + root * (sp.log(plus) - sp.log(minus))
+    return whole + root * (logarithm(half) - logarithm(sp.expand(a - root * b)))

@@ -10,8 +10,8 @@ import sympy as sp
 from symode.algebra.element import Element
 from symode.algebra.field import normal
 from symode.algebra.generator import Generator
-from symode.algebra.integrate.rational import logarithm, square_root
-from symode.algebra.point import base_point
+from symode.algebra.integrate.rational import square_root
+from symode.algebra.point import base_point, logarithm
 from symode.algebra.tidy import tidy
 
 Entry = tuple[Element, Callable[[], sp.Expr]]
